@@ -1,0 +1,93 @@
+import { util } from '../builtins.js'
+import { ownText } from './content.js'
+import { attempt, isError, isPlainObject, kindOf, read } from './kinds.js'
+import { primitiveText, type Walk } from './walk.js'
+
+/** What the arguments of a call say. */
+export interface Parts {
+  message: string
+  error: Error | undefined
+}
+
+const PLACEHOLDER = /%[sdifjoO%]/g
+const INSPECT = { depth: null, compact: true, breakLength: Infinity, maxArrayLength: null, maxStringLength: null }
+// Longer values stay JSON: `inspect` would take seconds over the largest.
+const MAX_INSPECTED = 64 * 1024
+
+/** Reads the arguments of a log call. The objects that hold its fields are added to `layers`. */
+export function readArguments(args: readonly unknown[], layers: object[], walk: Walk): Parts {
+  const first = args[0]
+  if (typeof first === 'string') {
+    // The two usual calls need none of the sorting below.
+    if (args.length === 1) return { message: walk.text(first), error: undefined }
+    if (args.length === 2 && isPlainObject(args[1]) && !first.includes('%')) {
+      layers.push(args[1])
+      return { message: walk.text(first), error: undefined }
+    }
+  }
+  const isLazy = args.length === 1 && typeof first === 'function' && read(first, 'length') === 0 && !isClass(first)
+  return sortArguments(isLazy ? [attempt(first as () => unknown)] : args, layers, walk)
+}
+
+function sortArguments(args: readonly unknown[], layers: object[], walk: Walk): Parts {
+  const errors = [...new Set(args.filter(isError))]
+  const pieces: string[] = []
+  let next = args.findIndex((arg) => !isError(arg))
+  if (next < 0) next = args.length
+  if (isPlainObject(args[next])) layers.push(args[next++] as object)
+  while (isError(args[next])) next++
+
+  const template = args[next]
+  if (typeof template === 'string' && next + 1 < args.length) {
+    next++
+    const filled = walk.text(template).replace(PLACEHOLDER, (placeholder) => {
+      if (placeholder === '%%') return '%'
+      const text = next < args.length ? fill(placeholder, args[next], walk) : undefined
+      if (text !== undefined) next++
+      return text ?? placeholder
+    })
+    pieces.push(filled)
+  }
+
+  const rest = args.slice(next).filter((arg) => !isError(arg))
+  if (isPlainObject(rest.at(-1))) layers.push(rest.pop() as object)
+  for (const arg of rest) pieces.push(describe(arg, walk))
+
+  const [error, ...others] = errors
+  if (others.length > 0) layers.push(Object.fromEntries(others.map((other, index) => [`err${index + 2}`, other])))
+  if (error && pieces.length === 0) pieces.push(describe(read(error, 'message') || read(error, 'name'), walk))
+  return { message: pieces.join(' '), error }
+}
+
+/** The text for a placeholder, or `undefined` if it does not take that value. */
+function fill(placeholder: string, value: unknown, walk: Walk): string | undefined {
+  if (!'difs'.includes(placeholder[1] as string) && !isError(value)) {
+    if (placeholder === '%j') return walk.item(value) ?? 'undefined'
+    return typeof value === 'string' ? util().inspect(walk.text(value), INSPECT) : describe(value, walk)
+  }
+  if (!'dif'.includes(placeholder[1] as string)) return describe(asText(value, walk), walk)
+  if (typeof value === 'bigint') return describe(value, walk)
+  const isNumeric =
+    typeof value === 'number' || (typeof value === 'string' && /\S/.test(value) && !Number.isNaN(+value))
+  return isNumeric ? describe(placeholder === '%i' ? Math.trunc(+value) : +value, walk) : undefined
+}
+
+/** What `%s` shows: an error's heading, or an instance's own `toString` unless that could get past redaction. */
+function asText(value: unknown, walk: Walk): unknown {
+  if (typeof value !== 'object' || value === null || isPlainObject(value)) return value
+  return attempt(() => {
+    if (isError(value)) return `${value.name}: ${value.message}`
+    const isInstance = kindOf(value) === 'Object' && walk.redaction === undefined
+    return (isInstance && ownText(value)) || value
+  })
+}
+
+/** A value as part of a message, much as `console.log` shows it, but after the walk. */
+export function describe(value: unknown, walk: Walk): string {
+  if (typeof value !== 'object' || value === null) return walk.text(primitiveText(value))
+  const json = walk.item(value) ?? 'undefined'
+  if (json[0] === '"') return JSON.parse(json)
+  return json.length > MAX_INSPECTED || json === 'undefined' ? json : util().inspect(JSON.parse(json), INSPECT)
+}
+
+const isClass = (value: object): boolean => Function.prototype.toString.call(value).startsWith('class')

@@ -1,0 +1,78 @@
+import { LABELS, type Level, type LevelNumber, levelNumber, NOTICE } from '../filter/levels.js'
+import { isBits } from '../filter/mask.js'
+import type { Origin } from './encoded.js'
+import { copyOf, isPlainObject } from './kinds.js'
+
+/** What a method says about its entry, apart from the arguments. */
+export interface Call extends Origin {
+  readonly level: LevelNumber
+  readonly label: string
+  readonly id?: number | undefined
+  /** Values to dump under the message. */
+  readonly objects?: readonly unknown[] | undefined
+  /** Fields that were not passed as an argument. */
+  readonly fields?: object
+  /** Whether a final newline of the message is dropped. */
+  readonly chomp?: boolean
+}
+
+/** The argument of `log({ message })`. Other keys are fields. */
+export interface Message {
+  message: string
+  level?: Level | undefined
+  /** Printed in place of the level's name. */
+  label?: string | undefined
+  id?: number | undefined
+  /** Dumped under the message. */
+  objects?: readonly unknown[] | undefined
+  [field: string]: unknown
+}
+
+/** The options of `dump`. */
+export interface DumpOptions {
+  /** Shown on the begin and end lines. */
+  name?: string | undefined
+  level?: Level | undefined
+  label?: string | undefined
+  /** The text before the name on the first line. */
+  begin?: string | undefined
+  /** The text before the name on the last line. */
+  end?: string | undefined
+}
+
+export const LEVEL_CALLS: readonly Call[] = LABELS.map((label, level) => ({ level: level as LevelNumber, label }))
+export const WRITE_CALL: Call = { level: NOTICE, label: 'notice', levelless: true, chomp: true }
+
+const callAt = (level: unknown): Call => LEVEL_CALLS[levelNumber(level) ?? -1] ?? WRITE_CALL
+const textOr = (value: unknown, fallback: string): string => (typeof value === 'string' && value) || fallback
+
+/** Tells which form of `log(…)` the arguments are. */
+export function readLogCall(args: readonly unknown[]): [Call, readonly unknown[]] {
+  if (args.length > 1 && levelNumber(args[0]) !== undefined) return [callAt(args[0]), args.slice(1)]
+  const fields = args.length === 1 && isPlainObject(args[0]) ? copyOf(args[0]) : {}
+  if (typeof fields.message !== 'string') return [WRITE_CALL, args]
+
+  /** Takes a key out of the fields if its value is valid. */
+  const take = <T>(key: string, isValid: (value: unknown) => boolean): T | undefined => {
+    const value = fields[key]
+    if (value !== undefined && !isValid(value)) return undefined
+    delete fields[key]
+    return value as T
+  }
+  const message = take('message', () => true)
+  const call = callAt(take('level', (level) => levelNumber(level) !== undefined))
+  const label = take<string>('label', (value) => typeof value === 'string') || call.label
+  const id = take<number>('id', isBits)
+  const objects = take<unknown[]>('objects', () => true)
+  return [{ ...call, label, id, objects, fields, ...(objects !== undefined && { dumpEnd: '' }) }, [message]]
+}
+
+export function readDumpCall(value: unknown, options: unknown): [Call, readonly unknown[]] {
+  const { name, level, label, begin, end } = typeof options === 'string' ? { name: options } : copyOf(Object(options))
+  const line = (text: unknown, fallback: string): string => `${textOr(text, fallback)} ${textOr(name, '')}`.trimEnd()
+  const call = callAt(level)
+  return [
+    { ...call, label: textOr(label, call.label), objects: [value], dumpEnd: line(end, 'END DUMP') },
+    [line(begin, 'BEGIN DUMP')],
+  ]
+}

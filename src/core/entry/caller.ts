@@ -1,0 +1,47 @@
+import { path, url } from '../builtins.js'
+import type { Caller } from './entry.js'
+
+type Boundary = (...args: never[]) => unknown
+
+// Room for frames that are passed over: Node's own, and native ones such as `Array.forEach`.
+const SPARE_FRAMES = 3
+const FRAME = /^\s*at (?:async )?(?:(.*?) \()?(.+?):(\d+):\d+\)?$/
+
+/**
+ * The frames outside the call of `boundary`, less `depth` of the program's own. They are read from the text of a
+ * stack, as that is where Node, test runners and TypeScript loaders apply their source maps.
+ */
+function framesOutside(boundary: Boundary, depth: number, wanted: number): string[] {
+  const limit = Error.stackTraceLimit
+  const holder: { stack?: unknown } = {}
+  try {
+    Reflect.set(Error, 'stackTraceLimit', depth + wanted + SPARE_FRAMES)
+    Error.captureStackTrace(holder, boundary)
+    const frames = String(holder.stack).split('\n').slice(1)
+    const own = frames.filter((frame) => FRAME.test(frame) && !/[ (](node|ext):|\(native:/.test(frame))
+    return frames.includes(own[depth] as string) ? frames.slice(frames.indexOf(own[depth] as string)) : []
+  } catch {
+    return []
+  } finally {
+    Reflect.set(Error, 'stackTraceLimit', limit)
+  }
+}
+
+export function callerOutside(boundary: Boundary, depth: number): Caller | undefined {
+  const [, name, location, line] = FRAME.exec(framesOutside(boundary, depth, 1)[0] ?? '') ?? []
+  return location === undefined ? undefined : { file: shortPath(location), line: Number(line), function: name }
+}
+
+export function stackOutside(boundary: Boundary, depth: number): string {
+  return framesOutside(boundary, depth, Math.max(Error.stackTraceLimit || 0, 10)).join('\n')
+}
+
+function shortPath(location: string): string {
+  try {
+    const file = location.startsWith('file:') ? url().fileURLToPath(location) : location
+    const folder = path.join(process.cwd(), path.sep)
+    return file.startsWith(folder) ? file.slice(folder.length) : file
+  } catch {
+    return location
+  }
+}

@@ -1,0 +1,77 @@
+import { readArguments } from './arguments.js'
+import type { Call } from './call.js'
+import type { EncodedEntry } from './encoded.js'
+import type { Caller } from './entry.js'
+import { attempt } from './kinds.js'
+import type { Redaction } from './redact.js'
+import { primitiveText, Walk } from './walk.js'
+
+/** An object of fields, or a function giving one for each entry. */
+export type FieldSource = object | (() => object | undefined)
+
+export interface CaptureSettings {
+  readonly id: number | undefined
+  readonly tag: string | (() => unknown)
+  /** The fields of the logger's ancestors, then its own. */
+  readonly fields: readonly FieldSource[]
+  readonly redact: Redaction | undefined
+}
+
+/** What the place of a call adds to its entry. */
+export interface Site {
+  readonly fields: object | undefined
+  readonly caller: Caller | undefined
+  readonly stack: string | undefined
+}
+
+/** Turns a call into an entry, reading every value now. */
+export function capture(
+  name: string,
+  settings: CaptureSettings,
+  call: Call,
+  args: readonly unknown[],
+  site: Site,
+): EncodedEntry {
+  const time = Date.now()
+  const walk = new Walk(settings.redact)
+  const layers: object[] = []
+  if (site.stack) layers.push({ stack: site.stack })
+  if (site.fields) layers.push(site.fields)
+  for (const source of settings.fields) layers.push(typeof source === 'function' ? fieldsFrom(source) : source)
+  if (call.fields) layers.push(call.fields)
+
+  const { message, error } = readArguments(args, layers, walk)
+  if (call.objects !== undefined) {
+    walk.indent = 2
+    layers.push({ objects: attempt(() => (Array.isArray(call.objects) ? call.objects : [call.objects])) })
+  }
+  return {
+    time,
+    level: call.level,
+    label: walk.text(call.label),
+    name: walk.text(name),
+    tag: walk.text(typeof settings.tag === 'string' ? settings.tag : tagFrom(settings.tag)),
+    id: call.id ?? settings.id,
+    message: call.chomp ? message.replace(/\r?\n$/, '') : message,
+    error: error && errorJson(error, walk),
+    fields: walk.fields(layers),
+    caller: site.caller,
+    pid: undefined,
+    origin: call,
+  }
+}
+
+function fieldsFrom(source: object): object {
+  const fields = attempt(source as () => unknown) ?? {}
+  return typeof fields === 'object' ? fields : { fields }
+}
+
+function tagFrom(source: () => unknown): string {
+  return attempt(() => primitiveText(source() ?? '')) as string
+}
+
+/** An entry's error is always an object, even when all that could be had of it is a mark. */
+function errorJson(error: Error, walk: Walk): string {
+  const json = walk.item(error) as string
+  return json[0] === '{' ? json : `{"name":"Error","message":${json}}`
+}

@@ -1,0 +1,71 @@
+import { util } from '../builtins.js'
+
+const prototypeOf = Object.getPrototypeOf
+
+/** `Map` for `[object Map]`, and so on. Unlike `instanceof`, it holds for values from another realm. */
+export const kindOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1)
+
+/** Whether the value was made by `{}` or `Object.create(null)`, in any realm. Never throws. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false
+  try {
+    const prototype = prototypeOf(value)
+    return prototype === Object.prototype || prototype === null || prototypeOf(prototype) === null
+  } catch {
+    return false
+  }
+}
+
+/** Whether the value is an error, also one from `vm` or a `DOMException`. Never throws. */
+export function isError(value: unknown): value is Error {
+  if (typeof value !== 'object' || value === null || isPlainObject(value)) return false
+  try {
+    return value instanceof Error || util().types.isNativeError(value) || kindOf(value) === 'DOMException'
+  } catch {
+    return false
+  }
+}
+
+export function className(value: object): string {
+  return `${prototypeOf(value)?.constructor?.name || kindOf(value)}`
+}
+
+/** The message of whatever was thrown. Never throws. */
+export function messageOf(thrown: unknown): string {
+  try {
+    return String((thrown as Error | undefined)?.message ?? thrown)
+  } catch {
+    return 'unreadable'
+  }
+}
+
+/** What stands in for a value that could not be had. */
+export const thrownMark = (thrown: unknown): string => `[Thrown: ${messageOf(thrown)}]`
+
+/** The property, or the mark of what its getter threw. */
+export function read(holder: object, key: PropertyKey): unknown {
+  try {
+    return (holder as Record<PropertyKey, unknown>)[key]
+  } catch (thrown) {
+    return thrownMark(thrown)
+  }
+}
+
+/** What the function returns, or the mark of what it threw. */
+export function attempt(give: () => unknown): unknown {
+  try {
+    return give()
+  } catch (thrown) {
+    return thrownMark(thrown)
+  }
+}
+
+/** A shallow copy, which a getter or a proxy that throws does not prevent. */
+export function copyOf(fields: object): Record<string, unknown> {
+  try {
+    return { ...fields }
+  } catch {
+    const keys = attempt(() => Object.keys(fields))
+    return Array.isArray(keys) ? Object.fromEntries(keys.map((key) => [key, read(fields, key)])) : { fields: keys }
+  }
+}

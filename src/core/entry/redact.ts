@@ -1,0 +1,63 @@
+import { mistake } from '../mistake.js'
+
+/** A key in any letter case, a pattern for keys, or a function giving a replacement (`undefined` keeps the value). */
+export type RedactRule = string | RegExp | ((key: string, value: unknown) => unknown)
+
+/** Gives what to write for a value under a key. Never throws. */
+export interface Redaction {
+  (key: string, value: unknown): unknown
+  readonly rules: readonly RedactRule[]
+}
+
+export const FILTERED = '[FILTERED]'
+
+export function readRedaction(option: unknown): Redaction {
+  const rules = [option].flat().map((rule) => {
+    if (typeof rule === 'string' || typeof rule === 'function') return rule as RedactRule
+    if (Object.prototype.toString.call(rule) === '[object RegExp]') return rule as RegExp
+    throw mistake('redact rule', rule, 'a key, a RegExp or a function')
+  })
+  return compile(rules)
+}
+
+/** The rules of both. */
+export function joinRedactions(a: Redaction | undefined, b: Redaction | undefined): Redaction | undefined {
+  return a && b ? compile([...new Set([...a.rules, ...b.rules])]) : (a ?? b)
+}
+
+function compile(rules: readonly RedactRule[]): Redaction {
+  const keys = new Set(rules.filter((rule) => typeof rule === 'string').map((key) => key.toLowerCase()))
+  const patterns = rules.filter((rule) => typeof rule === 'object')
+  const replacers = rules.filter((rule) => typeof rule === 'function')
+  const redaction = (key: string, value: unknown): unknown => {
+    if (keys.size > 0 && keys.has(key.toLowerCase())) return FILTERED
+    // Unlike `test`, `search` keeps no position between calls under the g and y flags.
+    for (const pattern of patterns) if (key.search(pattern) >= 0) return FILTERED
+    try {
+      // Each function sees what the one before it gave, so that none can undo another.
+      let result = value
+      for (const replace of replacers) {
+        const replacement = replace(key, result)
+        if (replacement !== undefined) result = replacement
+      }
+      return result
+    } catch {
+      return FILTERED
+    }
+  }
+  return Object.assign(redaction, { rules })
+}
+
+/** A URL or a request's path, less its password and the values of the parameters that match. */
+export function redactUrl(url: string, redaction: Redaction | undefined): string {
+  if (redaction === undefined) return url
+  return url
+    .replace(/^([a-z][\w+.-]*:\/\/[^/?#:]*:)[^/?#]*@/i, `$1${FILTERED}@`)
+    .replace(/([?&#])([^?&#=]*)=([^&#]*)/g, (pair, mark: string, rawKey: string, rawValue: string) => {
+      const [key = '', value = ''] = [...new URLSearchParams(`${rawKey}=${rawValue}`)][0] ?? []
+      // `user[password]` is how forms spell a nested key.
+      const keys = new Set([key, ...key.split(/[[\]]/).filter(Boolean)])
+      const result = [...keys].reduce<unknown>((current, part) => redaction(part, current), value)
+      return result === value ? pair : `${mark}${rawKey}=${String(result)}`
+    })
+}

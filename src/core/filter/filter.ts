@@ -1,0 +1,63 @@
+import { contextSeam } from '../context.js'
+import { type FixedEnvironment, parseLevelVariable, parseMaskVariable } from './environment.js'
+import { DEFAULT_LEVELS, type LevelRules, levelsFor } from './level-setting.js'
+import { ALL_BITS } from './mask.js'
+
+export interface FilterSettings {
+  readonly level: LevelRules
+  readonly mask: number
+  /** `undefined` while the environment is live. */
+  readonly env: FixedEnvironment | undefined
+  readonly backlog: object | undefined
+}
+
+/** A logger as the filter sees it, with the answer that the filter remembers for it. */
+export interface Filtered {
+  readonly name: string
+  /** The set of levels let through while `LS_LEVEL` is `levelText`. */
+  levels: number
+  /** `null` when `levels` has yet to be worked out. */
+  levelText: string | undefined | null
+}
+
+// Where an entry goes. A verdict is a set of these.
+export const HIDDEN = 0
+export const WRITE = 1
+export const BACKLOG = 2
+export const TAP = 4
+
+// The global `process` is an accessor; this saves calling it.
+const host = process
+
+/** The set of levels that the logger's own setting and `LS_LEVEL` let through now. */
+export function ownLevels(logger: Filtered, settings: FilterSettings): number {
+  const text = settings.env === undefined ? host.env.LS_LEVEL : settings.env.LS_LEVEL
+  if (text !== logger.levelText) {
+    const rules = parseLevelVariable(text)
+    logger.levels = (rules && levelsFor(rules, logger.name)) ?? levelsFor(settings.level, logger.name) ?? DEFAULT_LEVELS
+    logger.levelText = text
+  }
+  return logger.levels
+}
+
+/** Adds the levels that the current context opens, unless the logger is off. */
+export function withContextLevels(levels: number, name: string): number {
+  return levels === 0 ? 0 : levels | (contextSeam.current?.()?.levelsFor(name) ?? 0)
+}
+
+export function maskInForce(settings: FilterSettings, id: number | undefined): number {
+  if (id === undefined) return settings.mask
+  return parseMaskVariable(settings.env === undefined ? host.env.LS_MASK : settings.env.LS_MASK) ?? settings.mask
+}
+
+/** Decides where an entry goes. `wanted` holds the levels of which one must be let through. */
+export function judge(logger: Filtered, settings: FilterSettings, wanted: number, id: number | undefined): number {
+  const levels = ownLevels(logger, settings)
+  if ((levels & wanted) === 0 && settings.backlog === undefined && contextSeam.current === undefined) return HIDDEN
+  if (levels === 0 || ((id ?? ALL_BITS) & maskInForce(settings, id)) === 0) return HIDDEN
+  const context = contextSeam.current?.()
+  const tap = context?.tap && (levelsFor(context.tap.level, logger.name) ?? 0) & wanted ? TAP : 0
+  if (tap && context?.tap?.exclusive) return TAP
+  if (levels & wanted || (context && context.levelsFor(logger.name) & wanted)) return tap | WRITE
+  return settings.backlog === undefined ? tap : tap | BACKLOG
+}

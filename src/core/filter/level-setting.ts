@@ -1,0 +1,109 @@
+import { mistake } from '../mistake.js'
+import { ALL_LEVELS, LABELS, type Level, levelNumber, upTo } from './levels.js'
+
+/** A threshold (`'info'`, `6`, `'off'`), exact levels (`'=err+debug'`, a list) or rules (`'warn,app.db=debug'`). */
+export type LevelSetting = Level | 'off' | 'silent' | 'none' | 'all' | readonly Level[] | number | (string & {})
+
+interface Rule {
+  /** The pieces of text between the pattern's stars. The bare item has none, and covers every name. */
+  readonly pattern: readonly string[]
+  readonly levels: number
+}
+
+/** A parsed level setting, with the rule that wins first. */
+export type LevelRules = readonly Rule[]
+
+export const DEFAULT_LEVELS = upTo(4)
+
+const NAMES = `0 to 7 or a name (${LABELS.join(', ')})`
+export const LEVEL_GRAMMAR = `${NAMES}, off, all, exact levels (=error+debug) or rules by name (warn,app.db=debug)`
+
+/** Drops the spaces, line ends and quotes that shells and `.env` files leave around a value. */
+export const unwrap = (text: string): string =>
+  text
+    .trim()
+    .replace(/^(["'`])(.*)\1$/s, '$2')
+    .trim()
+
+/** The rules that `setting` stands for, or `undefined` if it is invalid. */
+export function parseLevelSetting(setting: unknown): LevelRules | undefined {
+  if (Array.isArray(setting)) {
+    const levels = exactly(setting)
+    return levels === undefined ? undefined : [{ pattern: [], levels }]
+  }
+  if (typeof setting !== 'string' && typeof setting !== 'number') return undefined
+  const rules: (Rule & { length: number })[] = []
+  for (const item of unwrap(`${setting}`.toLowerCase()).split(',').map(unwrap)) {
+    if (item === '') continue
+    const equals = item.indexOf('=')
+    const name = equals > 0 ? item.slice(0, equals).trim() : ''
+    const levels = parseLevels(name ? unwrap(item.slice(equals + 1)) : item)
+    if (levels === undefined) return undefined
+    rules.unshift({ pattern: name ? namePattern(name) : [], levels, length: name.length })
+  }
+  return rules.length > 0 ? rules.sort((a, b) => b.length - a.length) : undefined
+}
+
+/** As `parseLevelSetting`, for set-up: a mistake throws. */
+export function readLevelSetting(setting: unknown, what = 'level'): LevelRules {
+  const rules = parseLevelSetting(setting)
+  if (rules === undefined) throw mistake(what, setting, LEVEL_GRAMMAR)
+  return rules
+}
+
+/** The number of one level given in set-up. */
+export function readLevel(level: unknown): number {
+  const number = levelNumber(level)
+  if (number === undefined) throw mistake('level', level, NAMES)
+  return number
+}
+
+/** The set of levels that the rules give to a logger's name, if they say anything about it. */
+export function levelsFor(rules: LevelRules, name: string): number | undefined {
+  let subject: string | undefined
+  for (const { pattern, levels } of rules) {
+    if (pattern.length === 0) return levels
+    subject ??= nameSubject(name)
+    if (covers(pattern, subject)) return levels
+  }
+  return undefined
+}
+
+/** The same rules with `change` applied to the levels of every name. */
+export function adjust(rules: LevelRules, change: (levels: number) => number): LevelRules {
+  const complete = rules.at(-1)?.pattern.length === 0 ? rules : [...rules, { pattern: [], levels: DEFAULT_LEVELS }]
+  return complete.map(({ pattern, levels }) => ({ pattern, levels: change(levels) }))
+}
+
+// With a dot after both the pattern and the name, "this name or a descendant" becomes a test of how the name starts.
+export const nameSubject = (name: string): string => `${name.toLowerCase()}.`
+export const namePattern = (pattern: string): string[] => nameSubject(pattern).split('*')
+
+export function covers(pattern: readonly string[], subject: string): boolean {
+  let from = 0
+  for (let i = 0; i < pattern.length; i++) {
+    const piece = pattern[i] as string
+    const at = subject.indexOf(piece, from)
+    if (at < 0 || (i === 0 && at > 0)) return false
+    from = at + piece.length
+  }
+  return true
+}
+
+function parseLevels(text: string): number | undefined {
+  if (text.startsWith('=')) return exactly(text.slice(1).split('+'))
+  if (['-1', 'off', 'silent', 'none'].includes(text)) return 0
+  if (text === 'all') return ALL_LEVELS
+  const level = levelNumber(text)
+  return level === undefined ? undefined : upTo(level)
+}
+
+function exactly(names: readonly unknown[]): number | undefined {
+  let levels = 0
+  for (const name of names) {
+    const level = levelNumber(name)
+    if (level === undefined) return undefined
+    levels |= 1 << level
+  }
+  return levels
+}

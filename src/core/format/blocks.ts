@@ -1,0 +1,96 @@
+// The parts of a text entry that take lines of their own: errors, dumps and call stacks.
+import type { ErrorData } from '../entry/entry.js'
+import { escapeJson } from '../entry/quote.js'
+import { DIM, escapeLine, escapeLines, paint } from './escape.js'
+import { keyText, valueText } from './pair.js'
+
+/** Deeper than the further lines of a message, so that a reader can tell the two apart. */
+export const BLOCK_INDENT = '    '
+const MAX_INDENT = 20
+const RED = '31'
+
+type Found = [place: string, error: ErrorData]
+
+const isErrorData = (value: unknown): value is ErrorData =>
+  ['name', 'message', 'stack'].every((key) => typeof (value as Record<string, unknown> | null)?.[key] === 'string')
+
+/** A cheap test that spares parsing the values that have no error in them. */
+export const mayHoldError = (json: string): boolean => json.charCodeAt(0) !== 34 && json.includes('"stack":"')
+
+/** Replaces each error inside a value with a mark, and adds it to `found` with its place. */
+function liftErrors(value: unknown, place: string, found: Found[]): unknown {
+  if (typeof value !== 'object' || value === null) return value
+  if (isErrorData(value)) {
+    found.push([place, value])
+    return '[Error]'
+  }
+  const inside = (key: string | number, item: unknown): unknown =>
+    liftErrors(item, (place ? `${place}.${key}` : `${key}`).slice(-200), found)
+  if (Array.isArray(value)) return value.map((item, index) => inside(index, item))
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, inside(key, item)]))
+}
+
+const foundBlocks = (found: Found[], indent: string, color: boolean): string =>
+  found.map(([place, error]) => errorBlock(error, color, place && `${escapeLine(place)}: `, indent)).join('')
+
+/** A field that may hold errors, as the JSON that stays in the line (none, if it is an error) and their blocks. */
+export function splitField(key: string, value: unknown, color: boolean, indent = BLOCK_INDENT): [string, string] {
+  const found: Found[] = []
+  const rest = liftErrors(value, key, found)
+  return [isErrorData(value) ? '' : escapeJson(JSON.stringify(rest)), foundBlocks(found, indent, color)]
+}
+
+/** An error with its stack and properties, then the errors inside it, then its cause. */
+export function errorBlock(error: ErrorData, color: boolean, lead = '', indent = BLOCK_INDENT): string {
+  const { name, message, stack, cause, ...properties } = error
+  const inner = indent.length < MAX_INDENT ? `${indent}  ` : indent
+  const [heading, frames] = splitStack(textOf(name), textOf(message), textOf(stack))
+  let block = `\n${indent}${lead}${paint(escapeLines(heading, inner, false), RED, color)}`
+
+  const pairs: string[] = []
+  let nested = ''
+  for (const [key, value] of Object.entries(properties)) {
+    const [json, blocks] = splitField(key, value, color, inner)
+    const isAllBelow =
+      json === '' || (key === 'errors' && Array.isArray(value) && value.length && value.every(isErrorData))
+    if (!isAllBelow) pairs.push(`${keyText(key)}=${valueText(json)}`)
+    nested += blocks
+  }
+  block += stackBlock(frames, color, inner) + (pairs.length > 0 ? `\n${inner}${pairs.join(' ')}` : '') + nested
+
+  if (cause === undefined) return block
+  if (isErrorData(cause)) return block + errorBlock(cause, color, 'caused by: ', indent)
+  const [json, blocks] = splitField('cause', cause, color, inner)
+  return `${block}\n${indent}caused by: ${valueText(json)}${blocks}`
+}
+
+export function stackBlock(frames: string, color: boolean, indent = BLOCK_INDENT): string {
+  const lines = frames === '' ? [] : frames.split('\n')
+  return lines.map((frame) => `\n${indent}${paint(escapeLine(frame.trim()), DIM, color)}`).join('')
+}
+
+export function dumpBlock(objects: readonly unknown[], color: boolean): string {
+  const dump = (value: unknown): string => {
+    const found: Found[] = []
+    const lines = escapeJson(JSON.stringify(liftErrors(value, '', found), null, 2)).replaceAll(
+      '\n',
+      `\n${BLOCK_INDENT}`,
+    )
+    return (isErrorData(value) ? '' : `\n${BLOCK_INDENT}${lines}`) + foundBlocks(found, BLOCK_INDENT, color)
+  }
+  return objects.map(dump).join('')
+}
+
+const textOf = (value: unknown): string => (typeof value === 'string' ? value : (JSON.stringify(value) ?? ''))
+
+/** A stack starts with the name and message that the error had when it was made, which may have changed since. */
+function splitStack(name: string, message: string, stack: string): [heading: string, frames: string] {
+  const messageAt = message ? stack.indexOf(message, stack.startsWith(name) ? name.length : 0) : 0
+  const from = messageAt < 0 ? 0 : messageAt + message.length
+  const framesAt = stack.slice(from).search(/^ +at /m)
+  const start = framesAt < 0 ? stack : stack.slice(0, from + framesAt).replace(/\n$/, '')
+  const frames = framesAt < 0 ? '' : stack.slice(from + framesAt)
+  const heading = message ? `${name}: ${message}` : name
+  if (start.includes(name) && start.includes(message)) return [start, frames]
+  return [heading.includes(start.replace(/^\w*Error:? ?/, '')) ? heading : `${heading}\n${start}`, frames]
+}

@@ -1,0 +1,256 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import { finishOutputs, flushAndClose } from './deliver.js'
+import type { DumpOptions, Message } from './entry/call.js'
+import { copyOf, isPlainObject } from './entry/kinds.js'
+import { judge, maskInForce, ownLevels, TAP, WRITE, withContextLevels } from './filter/filter.js'
+import { adjust, type LevelSetting, readLevel, readLevelSetting } from './filter/level-setting.js'
+import { highest, LABELS, type Level, type LevelLabel, type LevelName, type LevelNumber } from './filter/levels.js'
+import { readBits } from './filter/mask.js'
+import { type Display, type DisplaySetting, type Flag, TAGS } from './format/display.js'
+import { localTime } from './format/time.js'
+import { flushLogger, LEVEL_METHODS, OTHER_METHODS, type UnboundMethod } from './methods.js'
+import { checkKeys, ofType, oneOf } from './mistake.js'
+import { type NameSource, nameOf } from './naming.js'
+import { FILE_OPTIONS, type FileOptions, type LoggerOptions, readOptions } from './options.js'
+import { STATE, shared } from './shared.js'
+import { State } from './state.js'
+import { flush } from './write/send.js'
+import type { FileSetting } from './write/target.js'
+
+/** Logs its arguments, read much as `console.log` reads them. Gives the line, if one was written. Never throws. */
+export type LogMethod = (...args: unknown[]) => string | undefined
+
+type Eight<T> = [T, T, T, T, T, T, T, T]
+const [emergency, alert, critical, error, warning, notice, info, debug] = LEVEL_METHODS as Eight<UnboundMethod>
+
+/** A logger. At the default level, 4, it writes warnings and worse to stdout. */
+export class Logger implements Record<LevelName, LogMethod> {
+  /** @internal */
+  declare readonly [STATE]: State
+
+  /** Level 0: the system is unusable. */
+  declare emergency: LogMethod
+  /** Level 1: someone must act now. */
+  declare alert: LogMethod
+  /** Level 2: the program cannot go on. */
+  declare critical: LogMethod
+  /** Level 3: something failed. */
+  declare error: LogMethod
+  /** Level 4, the least severe that is shown by default. */
+  declare warning: LogMethod
+  /** Level 5: normal, but worth noting. */
+  declare notice: LogMethod
+  /** Level 6. */
+  declare info: LogMethod
+  /** Level 7. */
+  declare debug: LogMethod
+  declare _0: LogMethod
+  declare _1: LogMethod
+  declare _2: LogMethod
+  declare _3: LogMethod
+  declare _4: LogMethod
+  declare _5: LogMethod
+  declare _6: LogMethod
+  declare _7: LogMethod
+  declare emerg: LogMethod
+  declare crit: LogMethod
+  declare fatal: LogMethod
+  declare err: LogMethod
+  declare warn: LogMethod
+  declare trace: LogMethod
+
+  /** An entry with no level: it counts as `notice` and passes every level but off. A final newline is dropped. */
+  declare write: LogMethod
+  /** Logs at a level given as a value, or a message with its details. Any other call is taken as `write`. */
+  declare log: ((level: Level, ...args: unknown[]) => string | undefined) &
+    ((message: Message) => string | undefined) &
+    LogMethod
+  /** Writes `-- MARK --`. */
+  declare mark: () => string | undefined
+  /** Writes the whole value, indented, between a begin and an end line. */
+  declare dump: (value: unknown, options?: DumpOptions) => string | undefined
+  /** Writes the text to the main output as it is: no tags, no escaping, no `eol`. */
+  declare raw: (text: string) => string | undefined
+  /** Logs at `critical`, flushes, and exits with code 1. */
+  declare die: (...args: unknown[]) => never
+
+  /** Takes options, or just a name. Throws a `TypeError` for a wrong one. */
+  constructor(options?: string | LoggerOptions) {
+    const state = options instanceof State ? options : rootState(options)
+    this[STATE] = state
+    // Own properties, as test spies refuse getters. Spelt out, as a loop over the names makes `child` far slower.
+    this.emergency = this._0 = this.emerg = emergency.bind(state)
+    this.alert = this._1 = alert.bind(state)
+    this.critical = this._2 = this.crit = this.fatal = critical.bind(state)
+    this.error = this._3 = this.err = error.bind(state)
+    this.warning = this._4 = this.warn = warning.bind(state)
+    this.notice = this._5 = notice.bind(state)
+    this.info = this._6 = info.bind(state)
+    this.debug = this._7 = this.trace = debug.bind(state)
+    if (state !== (options as unknown)) for (const name in OTHER_METHODS) Reflect.get(this, name)
+  }
+
+  /**
+   * A clone named `parent.name`, after a string, function, class or instance. A plain object is fields to add instead.
+   * It is cheap and nothing holds on to it, so make one in each function.
+   */
+  child(name?: NameSource, options?: LoggerOptions): this {
+    const isFields = isPlainObject(name)
+    const state = this[STATE].clone(isFields ? '' : nameOf(name))
+    if (isFields) state.change({ fields: [copyOf(name)] })
+    if (options !== undefined) state.apply(readOptions(options))
+    const clone = new Logger(state as never)
+    state.current().decorate?.(clone)
+    return clone as this
+  }
+
+  /** A clone whose entries carry that id. */
+  id(bits: number): this {
+    const clone = this.child()
+    clone[STATE].change({ id: readBits('id', bits) })
+    return clone
+  }
+
+  /** `level(setting)` or `level = setting` sets it. `level()` gives the highest level let through, -1 for off. */
+  get level(): (setting?: LevelSetting) => number {
+    return (setting) => {
+      const state = this[STATE]
+      if (setting !== undefined) this.level = setting
+      return highest(withContextLevels(ownLevels(state, state.current()), state.name))
+    }
+  }
+
+  set level(setting: LevelSetting) {
+    if (setting !== undefined) this[STATE].change({ level: readLevelSetting(setting) })
+  }
+
+  /** Lets those levels through as well. Gives `level()`. */
+  enable(...levels: Level[]): number {
+    const on = levelSet(levels)
+    this[STATE].change({ level: adjust(this[STATE].current().level, (current) => current | on) })
+    return this.level()
+  }
+
+  /** Hides those levels. Gives `level()`. */
+  disable(...levels: Level[]): number {
+    const off = levelSet(levels)
+    this[STATE].change({ level: adjust(this[STATE].current().level, (current) => current & ~off) })
+    return this.level()
+  }
+
+  /** Whether a call at that level would be written now. */
+  isEnabled(level: Level): boolean {
+    const settings = this[STATE].current()
+    return (judge(this[STATE], settings, 1 << readLevel(level), settings.id) & (WRITE | TAP)) !== 0
+  }
+
+  /** Gets or sets the mask. */
+  mask(bits?: number): number {
+    const settings = changed(this, { mask: bits })
+    return maskInForce(settings, settings.id)
+  }
+
+  /** Gets or sets the whole name. */
+  name(name?: string): string | undefined {
+    if (name !== undefined) this[STATE].rename(ofType('name', name, 'string'))
+    return this[STATE].name || undefined
+  }
+
+  /** Gets or sets whether the main output writes. */
+  print(on?: Flag): boolean {
+    return changed(this, { print: on }).print
+  }
+
+  /** Whether one tag is shown. */
+  display(tag: keyof Display): boolean
+  /** Gets or sets the tags that are shown. Gives all five. */
+  display(tags?: DisplaySetting): Display
+  display(tags?: DisplaySetting | keyof Display): Display | boolean {
+    if (typeof tags === 'string') return this.display()[oneOf('display tag', tags, TAGS)]
+    return { ...changed(this, { display: tags }).display }
+  }
+
+  /** Gets or sets where the main output goes; `false` is stdout again. Gives the absolute path, if it is a file. */
+  file(target?: FileSetting, how?: FileOptions['writeMode'] | FileOptions): string | undefined {
+    const options = typeof how === 'string' || how === undefined ? { writeMode: how } : how
+    checkKeys('option', options, FILE_OPTIONS)
+    return changed(this, { ...options, file: target }).target.sink.path
+  }
+
+  /** The levels by number. */
+  levels(): Record<LevelNumber, LevelLabel>
+  /** The names of the levels, in order. */
+  levels(form: 'names'): LevelLabel[]
+  levels(form?: 'names'): Record<number, LevelLabel> {
+    return form === undefined ? { ...LABELS } : oneOf('form', form, ['names']) && [...LABELS]
+  }
+
+  /** Now, as in the time tag. */
+  timestamp(): string {
+    return localTime(Date.now())
+  }
+
+  /** The most recent write error, if any. */
+  getError(): Error | undefined {
+    return this[STATE].current().target.error
+  }
+
+  /** Writes what is buffered before it returns. The promise waits for asynchronous outputs, and never rejects. */
+  flush(): Promise<void> {
+    return flushLogger(this[STATE])
+  }
+
+  /** Flushes, then releases the file and outputs given to this logger itself. A later entry opens the file again. */
+  close(): Promise<void> {
+    const { owned } = this[STATE]
+    const settings = this[STATE].current()
+    flush(settings.target.sink)
+    owned?.target?.release()
+    return finishOutputs(settings, settings.outputs, (output) =>
+      owned?.outputs?.includes(output) ? flushAndClose(output) : output.flush?.(),
+    )
+  }
+
+  /** Closes the logger at the end of a `using` block. */
+  [Symbol.dispose](): void {
+    void this.close()
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return `Logger(${this[STATE].name})`
+  }
+}
+
+// A child binds these rarer methods when they are first used, which keeps it cheap.
+for (const [name, method] of Object.entries(OTHER_METHODS)) {
+  Object.defineProperty(Logger.prototype, name, {
+    configurable: true,
+    get(this: Logger) {
+      const bound = method.bind(this[STATE])
+      if (this[STATE]) Reflect.set(this, name, bound)
+      return bound
+    },
+    set(this: Logger, value: unknown) {
+      Reflect.defineProperty(this, name, { value, writable: true, configurable: true })
+    },
+  })
+}
+
+function rootState(options: string | LoggerOptions = {}): State {
+  const state = State.root()
+  state.apply(readOptions(typeof options === 'string' ? { name: options } : options))
+  return state
+}
+
+/** Applies those of the options that are not `undefined`, and gives the settings in force. */
+function changed(logger: Logger, options: LoggerOptions): ReturnType<State['current']> {
+  logger[STATE].apply(readOptions(options))
+  return logger[STATE].current()
+}
+
+const levelSet = (levels: readonly Level[]): number =>
+  levels.flat().reduce<number>((set, level) => set | (1 << readLevel(level)), 0)
+
+/** A ready, unnamed logger. There is one in a process. */
+export const log: Logger = shared('log', () => new Logger())

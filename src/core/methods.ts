@@ -1,0 +1,60 @@
+// The functions behind a logger's logging methods. Each is bound to the logger's state, so that it works detached.
+
+import { finishOutputs } from './deliver.js'
+import { emit, logCall } from './emit.js'
+import { describe } from './entry/arguments.js'
+import { type Call, LEVEL_CALLS, readDumpCall, readLogCall, WRITE_CALL } from './entry/call.js'
+import { Walk } from './entry/walk.js'
+import { HIDDEN, judge } from './filter/filter.js'
+import type { State } from './state.js'
+import { flush, send } from './write/send.js'
+
+type Line = string | undefined
+export type UnboundMethod = (this: State, ...args: unknown[]) => Line
+
+/** The method for one level and label. */
+export function levelMethod(call: Call): UnboundMethod {
+  const wanted = 1 << call.level
+  return function method(...args) {
+    const settings = this.current()
+    const verdict = judge(this, settings, wanted, settings.id)
+    return verdict === HIDDEN ? undefined : keepFrame(emit(this, verdict, call, args, method))
+  }
+}
+
+/** Bun drops the frame of a function that ends in a call; the caller is found by that frame. */
+const keepFrame = (line: Line): Line => line
+
+export const LEVEL_METHODS = LEVEL_CALLS.map(levelMethod)
+
+/** Writes what is batched, and asks each output to. */
+export function flushLogger(state: State): Promise<void> {
+  const settings = state.current()
+  flush(settings.target.sink)
+  return finishOutputs(settings, settings.outputs, (output) => output.flush?.())
+}
+
+export const OTHER_METHODS: Record<string, UnboundMethod> = {
+  write: function write(...args) {
+    return keepFrame(logCall(this, WRITE_CALL, args, write))
+  },
+  log: function log(...args) {
+    return keepFrame(logCall(this, ...readLogCall(args), log))
+  },
+  mark: function mark() {
+    return keepFrame(logCall(this, WRITE_CALL, ['-- MARK --'], mark))
+  },
+  dump: function dump(value, options) {
+    return keepFrame(logCall(this, ...readDumpCall(value, options), dump))
+  },
+  raw(value) {
+    const settings = this.current()
+    const text = typeof value === 'string' ? value : describe(value, new Walk(settings.redact))
+    return !settings.print || send(settings, text, false) ? text : undefined
+  },
+  die: function die(...args) {
+    logCall(this, LEVEL_CALLS[2] as Call, args, die)
+    void flushLogger(this)
+    return process.exit(1)
+  },
+}

@@ -1,0 +1,138 @@
+import type { FieldSource } from './entry/capture.js'
+import type { Output } from './entry/entry.js'
+import { copyOf } from './entry/kinds.js'
+import { type RedactRule, readRedaction } from './entry/redact.js'
+import { Backlog } from './filter/backlog.js'
+import { type LevelSetting, readLevelSetting } from './filter/level-setting.js'
+import type { Level } from './filter/levels.js'
+import { readBits } from './filter/mask.js'
+import { type DisplaySetting, type Flag, readDisplay } from './format/display.js'
+import type { Format } from './format/format.js'
+import { count, flag, mistake, ofType, oneOf } from './mistake.js'
+import type { Change } from './settings.js'
+import { type FileSetting, readTarget } from './write/target.js'
+
+/** How a file is written. */
+export interface FileOptions {
+  /** `'w'` empties the file given with it, there and then. Default `'a'`. */
+  writeMode?: 'a' | 'append' | 'w' | 'write' | undefined
+  /** `'multi'` (default) opens the file for each write; `'single'` keeps it open and claims it. */
+  fileMode?: 'multi' | 'single' | undefined
+  /** `true` (default) writes before the call returns, `'disk'` also waits for the disk, `false` batches. */
+  sync?: Flag | 'disk' | undefined
+}
+
+/** The options of `output()`. */
+export interface OutputOptions extends FileOptions {
+  /** For a logger, default 4 (`warning`). For an output, it narrows the logger's. */
+  level?: LevelSetting | undefined
+  /** Default stdout. */
+  file?: FileSetting | undefined
+  /** Default `'text'`. */
+  format?: 'text' | 'json' | Format | undefined
+  /** The tags to change. By default `time`, `label` and `name` are on. */
+  display?: DisplaySetting | undefined
+  /** By default, on for a terminal. */
+  color?: Flag | undefined
+  /** Ends each entry. Default `'\n'`. */
+  eol?: string | undefined
+}
+
+/** The options of a logger. One that is `undefined` keeps its default, or in a child its parent's value. */
+export interface LoggerOptions extends OutputOptions {
+  /** Shown as a tag; children extend it. */
+  name?: string | undefined
+  /** Only entries whose id shares a bit with it are written. Default all bits. */
+  mask?: number | undefined
+  /** The bits that this logger's entries carry. */
+  id?: number | undefined
+  /** When `LS_LEVEL` and `LS_MASK` are read: at every call (default), once now, or never. */
+  env?: 'live' | 'once' | 'off' | undefined
+  /** `false`: the main output writes nothing, and calls still return their line. */
+  print?: Flag | undefined
+  /** Shown after the name: a run id, a prefix. */
+  tag?: string | (() => string | number | undefined) | undefined
+  /** Added to every entry. */
+  fields?: FieldSource | undefined
+  /** The keys whose values are written as `[FILTERED]`. Rules add to those inherited. */
+  redact?: RedactRule | readonly RedactRule[] | undefined
+  /** Entries at this level or more severe get the call stack. */
+  stack?: Level | 'off' | false | undefined
+  /** Frames to skip for `proc` and `stack`, for code that wraps the logger. */
+  callerDepth?: number | undefined
+  /** Keeps that many entries that the level hid, and writes them before the next entry of level 0 to 3. */
+  backlog?: number | undefined
+  /** More outputs, beside the main one. */
+  outputs?: readonly Output[] | undefined
+  /** Told of each failed write. */
+  onError?: ((error: Error) => void) | undefined
+}
+
+/** Options that have been checked: a change of settings, and two things that are not settings. */
+export interface ReadOptions {
+  readonly change: Change
+  readonly name: string
+  /** Whether the file in `change` is to be emptied. */
+  readonly empty: boolean
+}
+
+type Option = keyof LoggerOptions
+
+/** For each option, what checks its value and gives the setting. */
+const READERS: { [Key in Option]-?: (value: unknown) => unknown } = {
+  name: (value) => ofType('name', value, 'string'),
+  level: (value) => readLevelSetting(value),
+  mask: (value) => readBits('mask', value),
+  id: (value) => readBits('id', value),
+  env: readEnv,
+  file: readTarget,
+  writeMode: (value) => oneOf('writeMode', value, ['a', 'append', 'w', 'write']).startsWith('w'),
+  fileMode: (value) => oneOf('fileMode', value, ['multi', 'single']),
+  sync: (value) => (value === 'disk' ? value : flag('sync', value, `true, false or 'disk'`)),
+  print: (value) => flag('print', value),
+  display: readDisplay,
+  tag: (value) => ofType('tag', value, 'string', 'function'),
+  fields: (value) => [
+    typeof value === 'function' ? value : copyOf(ofType('fields', value as object, 'object', 'function')),
+  ],
+  format: (value) => (typeof value === 'function' ? value : oneOf('format', value, ['text', 'json'])),
+  color: (value) => flag('color', value),
+  eol: (value) => ofType('eol', value, 'string'),
+  redact: readRedaction,
+  stack: (value) => (value === false ? undefined : readLevelSetting(value, 'stack level')),
+  callerDepth: (value) => count('callerDepth', value),
+  backlog: (value) => (count('backlog', value) > 0 ? new Backlog(value as number) : undefined),
+  outputs: readOutputs,
+  onError: (value) => ofType('onError', value, 'function'),
+}
+
+export const LOGGER_OPTIONS = Object.keys(READERS) as Option[]
+export const FILE_OPTIONS: readonly Option[] = ['writeMode', 'fileMode', 'sync']
+export const OUTPUT_OPTIONS: readonly Option[] = ['level', 'file', ...FILE_OPTIONS, 'format', 'display', 'color', 'eol']
+
+/** Checks every option, and changes nothing: a mistake must leave the logger and its files as they were. */
+export function readOptions(options: object, allowed: readonly Option[] = LOGGER_OPTIONS): ReadOptions {
+  const change: Record<string, unknown> = {}
+  let name = ''
+  let empty = false
+  for (const key of Object.keys(ofType('options', options, 'object'))) {
+    const reader = READERS[oneOf('option', key, allowed)]
+    const value = (options as Record<string, unknown>)[key]
+    if (value === undefined) continue
+    if (key === 'name') name = reader(value) as string
+    else if (key === 'writeMode') empty = reader(value) as boolean
+    else change[key === 'file' ? 'target' : key] = reader(value)
+  }
+  return { change, name, empty: empty && 'target' in change }
+}
+
+function readEnv(value: unknown): Change['env'] {
+  const mode = oneOf('env', value, ['live', 'once', 'off'])
+  const { LS_LEVEL, LS_MASK } = mode === 'once' ? process.env : ({} as NodeJS.ProcessEnv)
+  return mode === 'live' ? undefined : { LS_LEVEL, LS_MASK }
+}
+
+function readOutputs(value: unknown): Output[] {
+  if (Array.isArray(value) && value.every((output) => typeof output?.write === 'function')) return [...value]
+  throw mistake('outputs', value, 'a list of objects with a write(entry) method, such as output() makes')
+}

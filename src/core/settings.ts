@@ -1,0 +1,74 @@
+import type { CaptureSettings, FieldSource } from './entry/capture.js'
+import type { EncodedEntry } from './entry/encoded.js'
+import type { Output } from './entry/entry.js'
+import { joinRedactions } from './entry/redact.js'
+import type { Backlog } from './filter/backlog.js'
+import type { FilterSettings } from './filter/filter.js'
+import type { LevelRules } from './filter/level-setting.js'
+import { ALL_BITS } from './filter/mask.js'
+import { DEFAULT_DISPLAY, type Display } from './format/display.js'
+import type { Format } from './format/format.js'
+import type { Outlet } from './write/send.js'
+import { readTarget } from './write/target.js'
+
+/** A hidden entry, with the logger whose outputs it will go to. */
+export type Kept = readonly [logger: { current(): Settings }, entry: EncodedEntry]
+
+/** All that a logger is, but its name. Settings never change, so a child shares its parent's until one of them does. */
+export interface Settings extends FilterSettings, CaptureSettings, Outlet {
+  readonly print: boolean
+  readonly format: 'text' | 'json' | Format
+  readonly display: Display
+  readonly color: boolean | undefined
+  readonly eol: string
+  readonly stack: LevelRules | undefined
+  readonly callerDepth: number
+  readonly backlog: Backlog<Kept> | undefined
+  readonly outputs: readonly Output[]
+  /** The seam for extra methods: called with each new clone. */
+  readonly decorate: ((clone: object) => void) | undefined
+}
+
+export type Change = Partial<Omit<Settings, 'display'>> & { readonly display?: Partial<Display> }
+
+export function defaultSettings(): Settings {
+  return {
+    level: [],
+    mask: ALL_BITS,
+    id: undefined,
+    env: undefined,
+    backlog: undefined,
+    tag: '',
+    fields: [],
+    redact: undefined,
+    stack: undefined,
+    callerDepth: 0,
+    print: true,
+    format: 'text',
+    display: DEFAULT_DISPLAY,
+    color: undefined,
+    eol: '\n',
+    target: readTarget('stdout'),
+    fileMode: 'multi',
+    sync: true,
+    onError: undefined,
+    outputs: [],
+    decorate: undefined,
+  }
+}
+
+/** A change on top of settings, or of an earlier change. Tags, fields and redaction add up; the rest is replaced. */
+export function combine<T extends Change>(base: T, change: Change): T {
+  const result: Record<string, unknown> = Object.assign({ ...base }, change)
+  if (change.display) result.display = { ...base.display, ...change.display }
+  if (change.fields && base.fields) result.fields = change.fields.reduce(addFields, base.fields)
+  if (change.redact) result.redact = joinRedactions(base.redact, change.redact)
+  return result as T
+}
+
+/** Neighbouring objects are merged, so that the cost of an entry does not grow with the depth of its logger. */
+function addFields(sources: readonly FieldSource[], next: FieldSource): readonly FieldSource[] {
+  const last = sources.at(-1)
+  const canMerge = typeof last === 'object' && typeof next === 'object'
+  return canMerge ? [...sources.slice(0, -1), { ...last, ...next }] : [...sources, next]
+}

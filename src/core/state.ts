@@ -1,0 +1,90 @@
+import type { Output } from './entry/entry.js'
+import type { Filtered } from './filter/filter.js'
+import type { ReadOptions } from './options.js'
+import { type Change, combine, defaultSettings, type Settings } from './settings.js'
+import { flush, prepare } from './write/send.js'
+import type { Target } from './write/target.js'
+
+/**
+ * The seam for following a configuration. A root logger and all its descendants share one source, and whoever replaces
+ * its settings reaches them all: each notices at its next call, so nothing has to hold on to children.
+ */
+export interface Source {
+  settings: Settings
+}
+
+/** A logger's settings, and how they came about. It never changes, so that a clone needs only the one reference. */
+interface Lineage {
+  readonly source: Source
+  /** The source's settings as last seen. */
+  readonly base: Settings
+  /** What the logger and its ancestors changed themselves. */
+  readonly changes: Change
+  readonly settings: Settings
+}
+
+/** What was given to a logger itself, and is its to close. */
+interface Owned {
+  readonly target: Target | undefined
+  readonly outputs: readonly Output[] | undefined
+}
+
+/** What stands behind one logger. */
+export class State implements Filtered {
+  levels = 0
+  levelText: string | undefined | null = null
+  owned: Owned | undefined = undefined
+
+  constructor(
+    public name: string,
+    private lineage: Lineage,
+  ) {}
+
+  static root(): State {
+    const settings = defaultSettings()
+    return new State('', { source: { settings }, base: settings, changes: {}, settings })
+  }
+
+  get source(): Source {
+    return this.lineage.source
+  }
+
+  /** The settings in force. */
+  current(): Settings {
+    const { source, base, changes, settings } = this.lineage
+    if (source.settings === base) return settings
+    this.lineage = { source, base: source.settings, changes, settings: combine(source.settings, changes) }
+    this.levelText = null
+    return this.lineage.settings
+  }
+
+  clone(suffix: string): State {
+    return new State(joinNames(this.name, suffix), this.lineage)
+  }
+
+  rename(name: string): void {
+    this.name = name
+    this.levelText = null
+  }
+
+  change(change: Change): void {
+    const { source, base, changes, settings } = this.lineage
+    this.lineage = { source, base, changes: combine(changes, change), settings: combine(settings, change) }
+    this.levelText = null
+  }
+
+  /** Takes on checked options: changes the settings, readies the new file and lets go of the old one. */
+  apply({ change, name, empty }: ReadOptions): void {
+    const { target, outputs, fileMode } = change
+    if (target || fileMode) flush(this.current().target.sink)
+    this.name = joinNames(this.name, name)
+    this.change(change)
+    if (target || fileMode) prepare(this.current(), empty)
+    if (target || fileMode === 'multi') this.owned?.target?.release()
+    if (target || outputs)
+      this.owned = { target: target ?? this.owned?.target, outputs: outputs ?? this.owned?.outputs }
+  }
+}
+
+const joinNames = (name: string, suffix: string): string =>
+  name === '' ? suffix : suffix === '' ? name : name + '.' + suffix

@@ -1,0 +1,93 @@
+// A claim is a lock file that holds `<pid> <start time>`. The start time, which Linux gives, exposes a reused pid.
+import { fs } from '../builtins.js'
+import { sleep } from './descriptor.js'
+import { codeOf } from './sink.js'
+
+/** How an attempt to claim ended: the lock was made, or none can be made there, or that live process has it. */
+export type Outcome = 'made' | 'impossible' | number
+
+const WAIT_MS = 5
+const WAITS = 50
+
+/** The pid of the live process that has the claim, which may be this one. */
+export function claimant(lock: string): number | undefined {
+  return liveOwner(contents(lock))
+}
+
+/** Takes the claim if it is free, or if its owner has died. */
+export function claim(lock: string): Outcome {
+  try {
+    for (let waits = 0; waits < 4 * WAITS; waits++) {
+      if (create(lock)) return 'made'
+      const text = contents(lock)
+      const owner = liveOwner(text)
+      if (owner !== undefined) return owner
+      // An empty lock is most likely about to be filled by the process that has just made it.
+      const isBeingMade = text === '' && waits < WAITS
+      if (isBeingMade || (text !== undefined && !removeDead(lock, text))) sleep(WAIT_MS)
+    }
+  } catch {}
+  return 'impossible'
+}
+
+/** Gives up this process's claim. */
+export function unclaim(lock: string): void {
+  try {
+    if (claimant(lock) === process.pid) fs.unlinkSync(lock)
+  } catch {}
+}
+
+/** Removal has a claim of its own, so that of several who find a lock dead, none removes the winner's new one. */
+function removeDead(lock: string, text: string): boolean {
+  const guard = `${lock}.takeover`
+  const outcome = claim(guard)
+  if (outcome === 'impossible') throw new Error(`cannot make ${guard}`)
+  if (outcome !== 'made') return false
+  try {
+    if (contents(lock) === text) fs.unlinkSync(lock)
+    return true
+  } finally {
+    unclaim(guard)
+  }
+}
+
+function create(lock: string): boolean {
+  const text = `${process.pid} ${startTime(process.pid) ?? ''}\n`
+  try {
+    fs.writeFileSync(lock, text, { flag: 'wx' })
+    return true
+  } catch (error) {
+    if (codeOf(error) === 'EEXIST') return false
+    // A full disk lets the file be made, but not filled.
+    if (contents(lock) === '') fs.unlinkSync(lock)
+    throw error
+  }
+}
+
+function liveOwner(text: string | undefined): number | undefined {
+  const [, digits, started] = /^([1-9]\d*) ?(\d*)\s*$/.exec(text ?? '') ?? []
+  if (digits === undefined) return undefined
+  const pid = Number(digits)
+  try {
+    process.kill(pid, 0)
+  } catch (error) {
+    if (codeOf(error) !== 'EPERM') return undefined
+  }
+  const actual = startTime(pid)
+  return actual === 'dead' || (started && actual && actual !== started) ? undefined : pid
+}
+
+/** When the process started, in clock ticks, or `dead` if it only waits to be reaped. Known on Linux alone. */
+function startTime(pid: number): string | undefined {
+  const stat = contents(`/proc/${pid}/stat`)
+  const columns = stat?.slice(stat.lastIndexOf(')') + 2).split(' ')
+  return columns?.[0] === 'Z' ? 'dead' : columns?.[19]
+}
+
+function contents(file: string): string | undefined {
+  try {
+    return fs.existsSync(file) ? fs.readFileSync(file, 'latin1') : undefined
+  } catch {
+    return undefined
+  }
+}

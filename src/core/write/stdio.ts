@@ -1,0 +1,79 @@
+import { isMainThread } from '../builtins.js'
+import { shared } from '../shared.js'
+import { writeAll } from './descriptor.js'
+import { atExit, isExiting } from './exit.js'
+import { PIPE_BYTES, type Sink } from './sink.js'
+import { environmentWantsColor } from './terminal.js'
+
+type Standard = NodeJS.WriteStream & { fd?: number; _handle?: { setBlocking?(on: boolean): void } }
+
+const ignore = (): void => {}
+
+/** stdout or stderr. It writes to the descriptor, as the stream would queue text in memory and lose it at exit. */
+class Stdio implements Sink {
+  readonly batchSize = PIPE_BYTES
+  fault: string | undefined = undefined
+  private known: Standard | undefined = undefined
+  /** The stream's `write`, as long as nobody has replaced it, or the whole stream, in order to see the output. */
+  private ownWrite: unknown = undefined
+  /** Text that had to join the stream's queue and has not left it yet. */
+  private readonly queued = new Set<{ text: string }>()
+
+  constructor(
+    readonly name: 'stdout' | 'stderr',
+    private readonly fd: number,
+  ) {}
+
+  write(text: string): void {
+    const stream = this.stream()
+    if (stream.write !== this.ownWrite) this.writeThrough(stream, text)
+    else if (stream.fd !== undefined && stream.writableLength > 0) this.joinQueue(stream, text)
+    else writeAll(this.fd, text)
+  }
+
+  wantsColor(): boolean {
+    return environmentWantsColor(this.stream().isTTY === true)
+  }
+
+  private stream(): Standard {
+    const stream: Standard = process[this.name]
+    if (stream !== this.known) {
+      this.known = stream
+      // A worker's stream has no descriptor: it hands text to the main thread, which may be gone before it arrives.
+      const isReal = stream.fd === this.fd || !isMainThread()
+      this.ownWrite = isReal ? Object.getPrototypeOf(stream).write : undefined
+      // From here on `console.log` waits for the reader too, so the two keep their order.
+      stream._handle?.setBlocking?.(true)
+    }
+    return stream
+  }
+
+  private writeThrough(stream: Standard, text: string, done: () => void = ignore): void {
+    stream.write(text, (error) => {
+      // An `error` event is about to follow, and would end the process if nobody listened.
+      if (error && stream.listenerCount('error') === 0) stream.once('error', ignore)
+      done()
+    })
+  }
+
+  /** Others' earlier text is still queued. Ours waits behind it, and is written directly if the process exits first. */
+  private joinQueue(stream: Standard, text: string): void {
+    const item = { text }
+    this.queued.add(item)
+    atExit('write', this.rescue)
+    if (isExiting()) this.rescue()
+    else this.writeThrough(stream, text, () => this.queued.delete(item))
+  }
+
+  private readonly rescue = (): void => {
+    const text = [...this.queued].map((item) => item.text).join('')
+    this.queued.clear()
+    try {
+      // The queued text may have been cut in the middle of a line.
+      if (text !== '' && this.known?.writableLength) writeAll(this.fd, `\n${text}`)
+    } catch {}
+  }
+}
+
+export const stdout = shared('stdout', () => new Stdio('stdout', 1))
+export const stderr = shared('stderr', () => new Stdio('stderr', 2))

@@ -1,0 +1,36 @@
+import { shared } from '../shared.js'
+import type { LateFailure, Sink, Stream, WriteMode } from './sink.js'
+import { environmentWantsColor } from './terminal.js'
+
+type Writable = Partial<NodeJS.WriteStream> & Stream
+
+const sinks = shared('streams', () => new WeakMap<Stream, Sink>())
+
+class StreamSink implements Sink {
+  readonly name = 'the stream'
+  readonly batchSize = 0
+  fault: string | undefined = undefined
+
+  constructor(private readonly stream: Writable) {
+    // Each write learns of the error by itself, but an `error` event that nobody listens to would end the process.
+    if (typeof stream.on === 'function') stream.on('error', () => {})
+  }
+
+  write(text: string, _mode: WriteMode, failLater: LateFailure): void {
+    const { stream } = this
+    if (stream.errored) throw stream.errored
+    if (stream.writableEnded || stream.destroyed) throw new Error('it has ended')
+    if (stream.writableLength === undefined) stream.write(text)
+    else stream.write(text, (error) => error && failLater(stream.errored ?? error))
+  }
+
+  wantsColor(): boolean {
+    return this.stream.isTTY === true && environmentWantsColor(true)
+  }
+}
+
+export function streamSink(stream: Stream): Sink {
+  const sink = sinks.get(stream) ?? new StreamSink(stream as Writable)
+  sinks.set(stream, sink)
+  return sink
+}

@@ -1,0 +1,59 @@
+import { path, url } from '../builtins.js'
+import { mistake } from '../mistake.js'
+import { logFile } from './file.js'
+import type { Sink, Stream } from './sink.js'
+import { stderr, stdout } from './stdio.js'
+import { streamSink } from './stream.js'
+
+/** A path, a `file:` URL, `'stdout'`, `'stderr'` or a stream. `false`, `0` and `null` are stdout. */
+export type FileSetting = 'stdout' | 'stderr' | (string & {}) | { readonly href: string } | Stream | false | 0 | null
+
+/** A sink as it was given to one logger or output. The logger's children share it. */
+export class Target {
+  /** The most recent write error. */
+  error: Error | undefined = undefined
+  private holding = false
+  private color: boolean | undefined = undefined
+
+  constructor(readonly sink: Sink) {}
+
+  wantsColor(): boolean {
+    this.color ??= this.sink.wantsColor()
+    return this.color
+  }
+
+  /** Keeps the sink open until `release`. */
+  hold(): void {
+    if (!this.holding) this.sink.hold?.()
+    this.holding = true
+  }
+
+  release(): void {
+    if (this.holding) this.sink.release?.()
+    this.holding = false
+  }
+}
+
+export function readTarget(file: unknown): Target {
+  return new Target(sinkFor(file))
+}
+
+function sinkFor(file: unknown): Sink {
+  if (file === false || file === 0 || file === null) return stdout
+  if (typeof (file as Stream).write === 'function') {
+    const { fd } = file as { fd?: unknown }
+    if (fd === 1 && file === process.stdout) return stdout
+    return fd === 2 && file === process.stderr ? stderr : streamSink(file as Stream)
+  }
+  const name = typeof file === 'string' ? file.toLowerCase() : ''
+  if (name === 'stdout') return stdout
+  return name === 'stderr' ? stderr : logFile(readPath(file, `a path, a file: URL, 'stdout', 'stderr' or a stream`))
+}
+
+/** The absolute path for a path or a `file:` URL given in set-up. */
+export function readPath(file: unknown, accepted = 'a path or a file: URL'): string {
+  const text = typeof file === 'string' ? file : (file as { href?: unknown } | undefined)?.href
+  if (typeof text === 'string' && /^file:\//i.test(text)) return url().fileURLToPath(text)
+  if (typeof file === 'string' && file !== '' && !file.includes('\0')) return path.resolve(file)
+  throw mistake('file', file, accepted)
+}
