@@ -7,10 +7,10 @@ export function mistake(what: string, value: unknown, accepted: string): TypeErr
 }
 
 /** The value if it is one of the choices. Otherwise throws, suggesting the nearest. */
-export function oneOf<T extends string>(what: string, value: unknown, choices: readonly T[]): T {
+export function oneOf<T extends string>(what: string, value: unknown, choices: readonly T[], orElse = ''): T {
   if (choices.includes(value as T)) return value as T
   const near = typeof value === 'string' && choices.find((choice) => isNear(bare(value), bare(choice)))
-  throw mistake(what, value, `one of ${choices.join(', ')}${near ? ` (did you mean ${near}?)` : ''}`)
+  throw mistake(what, value, `one of ${choices.join(', ')}${orElse}${near ? ` (did you mean ${near}?)` : ''}`)
 }
 
 /** The value if it is of one of those types. */

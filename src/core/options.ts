@@ -95,7 +95,7 @@ const READERS: { [Key in Option]-?: (value: unknown) => unknown } = {
   fields: (value) => [
     typeof value === 'function' ? value : copyOf(ofType('fields', value as object, 'object', 'function')),
   ],
-  format: (value) => (typeof value === 'function' ? value : oneOf('format', value, ['text', 'json'])),
+  format: (value) => (typeof value === 'function' ? value : oneOf('format', value, ['text', 'json'], ' or a function')),
   color: (value) => flag('color', value),
   eol: (value) => ofType('eol', value, 'string'),
   redact: readRedaction,

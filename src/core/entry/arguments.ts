@@ -61,15 +61,14 @@ function sortArguments(args: readonly unknown[], layers: object[], walk: Walk): 
 
 /** The text for a placeholder, or `undefined` if it does not take that value. */
 function fill(placeholder: string, value: unknown, walk: Walk): string | undefined {
-  if (!'difs'.includes(placeholder[1] as string) && !isError(value)) {
-    if (placeholder === '%j') return walk.item(value) ?? 'undefined'
-    return typeof value === 'string' ? util().inspect(walk.text(value), INSPECT) : describe(value, walk)
+  if (placeholder === '%d' || placeholder === '%i' || placeholder === '%f') {
+    if (typeof value === 'bigint') return describe(value, walk)
+    const isNumeric = typeof value === 'string' ? /\S/.test(value) && !Number.isNaN(+value) : typeof value === 'number'
+    return isNumeric ? describe(placeholder === '%i' ? Math.trunc(Number(value)) : Number(value), walk) : undefined
   }
-  if (!'dif'.includes(placeholder[1] as string)) return describe(asText(value, walk), walk)
-  if (typeof value === 'bigint') return describe(value, walk)
-  const isNumeric =
-    typeof value === 'number' || (typeof value === 'string' && /\S/.test(value) && !Number.isNaN(+value))
-  return isNumeric ? describe(placeholder === '%i' ? Math.trunc(+value) : +value, walk) : undefined
+  if (placeholder === '%s' || isError(value)) return describe(asText(value, walk), walk)
+  if (placeholder === '%j') return walk.itemAsText(value)
+  return typeof value === 'string' ? util().inspect(walk.text(value), INSPECT) : describe(value, walk)
 }
 
 /** What `%s` shows: an error's heading, or an instance's own `toString` unless that could get past redaction. */
@@ -85,9 +84,14 @@ function asText(value: unknown, walk: Walk): unknown {
 /** A value as part of a message, much as `console.log` shows it, but after the walk. */
 export function describe(value: unknown, walk: Walk): string {
   if (typeof value !== 'object' || value === null) return walk.text(primitiveText(value))
-  const json = walk.item(value) ?? 'undefined'
-  if (json[0] === '"') return JSON.parse(json)
-  return json.length > MAX_INSPECTED || json === 'undefined' ? json : util().inspect(JSON.parse(json), INSPECT)
+  const json = walk.itemAsText(value)
+  try {
+    const data: unknown = json.length > MAX_INSPECTED && json[0] !== '"' ? json : JSON.parse(json)
+    return typeof data === 'string' ? data : util().inspect(data, INSPECT)
+  } catch {
+    // It was cut, so it is JSON no longer.
+    return json
+  }
 }
 
 const isClass = (value: object): boolean => Function.prototype.toString.call(value).startsWith('class')

@@ -72,7 +72,12 @@ export function readDumpCall(value: unknown, options: unknown): [Call, readonly 
   const line = (text: unknown, fallback: string): string => `${textOr(text, fallback)} ${textOr(name, '')}`.trimEnd()
   const call = callAt(level)
   return [
-    { ...call, label: textOr(label, call.label), objects: [value], dumpEnd: line(end, 'END DUMP') },
+    {
+      ...call,
+      label: textOr(label, call.label),
+      objects: [value === undefined ? 'undefined' : value],
+      dumpEnd: line(end, 'END DUMP'),
+    },
     [line(begin, 'BEGIN DUMP')],
   ]
 }

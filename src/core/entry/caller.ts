@@ -5,7 +5,7 @@ type Boundary = (...args: never[]) => unknown
 
 // Room for frames that are passed over: Node's own, and native ones such as `Array.forEach`.
 const SPARE_FRAMES = 3
-const FRAME = /^\s*at (?:async )?(?:(.*?) \()?(.+?):(\d+):\d+\)?$/
+const FRAME = /^\s*at (?:async )?(?:(.*?) \((?=.*\)$))?(.+?):(\d+):\d+\)?$/
 
 /**
  * The frames outside the call of `boundary`, less `depth` of the program's own. They are read from the text of a

@@ -59,6 +59,13 @@ export class Walk {
     return this.hasRoom() ? this.value(value) : CUT
   }
 
+  /** A value's JSON for use inside a message, where it may be escaped once more. */
+  itemAsText(value: unknown): string {
+    const json = this.item(value) ?? 'undefined'
+    this.room += json.length
+    return this.text(json)
+  }
+
   /** Text that stands by itself in the entry, cut if it does not fit. */
   text(text: string): string {
     if (!this.hasRoom()) return TRUNCATED

@@ -1,0 +1,80 @@
+import assert from 'node:assert/strict'
+import { test } from 'node:test'
+import { errorAt, quiet, revoked, throwing } from '../../support/loggers.js'
+
+class Money {
+  cents = 150
+  toString() {
+    return '$1.50'
+  }
+}
+
+const CASES = [
+  [[], ''],
+  [['copied', 3, 'files', { to: 'a b' }], 'copied 3 files to="a b"'],
+  [[{ a: 1 }, 'from %s', 'x', { b: 2 }], 'from x a=1 b=2'],
+  [[{ a: 1 }], 'a=1'],
+  [['m', { a: 1 }, { b: 2 }], 'm { a: 1 } b=2'],
+  [['m', Object.assign(Object.create(null), { a: 1 })], 'm a=1'],
+  [
+    ['m', [1, 'a'], null, undefined, true, -0, 2n, Symbol('s'), Number.NaN],
+    "m [ 1, 'a' ] null undefined true -0 2n Symbol(s) NaN",
+  ],
+  [['GET /men%c3%ba', { ms: 4 }], 'GET /men%c3%ba ms=4'],
+  [['GET /caf%c3%a9/%d0%b0/%f0', { user: 1 }], 'GET /caf%c3%a9/%d0%b0/%f0 user=1'],
+  [['%d %i %f %d %i', '12', 3.9, '1.5', 4n, -2.5], '12 3 1.5 4n -2'],
+  [['%d items', 'many', ' '], '%d items many  '],
+  [['%j %o %O %s', { a: 1 }, { b: [2] }, 'text', { c: 3 }], `{"a":1} { b: [ 2 ] } 'text' { c: 3 }`],
+  [['100%% of %s %s', 'it'], '100% of it %s'],
+  [['100%%'], '100%%'],
+  [['%s', '%s', 'x'], '%s x'],
+  [['%s %j', '$&', undefined], '$& undefined'],
+  [['%s or', new Money(), new Money()], '$1.50 or { cents: 150 }'],
+  [[new Date(0), new URL('https://a.example/b')], '1970-01-01T00:00:00.000Z https://a.example/b'],
+  [[() => 'lazy %s'], 'lazy %s'],
+  [[() => ({ a: 1 })], 'a=1'],
+  [[throwing('not now')], '[Thrown: not now]'],
+  [[function add(_a) {}], '[Function: add]'],
+  [[Money], '[Function: Money]'],
+  [['m', () => 'not called'], 'm [Function]'],
+]
+
+test('arguments make the message and the fields', () => {
+  for (const [args, line] of CASES) assert.equal(quiet().info(...args), line)
+  assert.match(quiet().info('m', revoked()), /^m \[Thrown: .*revoked\]$/)
+})
+
+test("an error in any place is the entry's error, and alone gives the message", () => {
+  const error = errorAt('boom')
+  const err = { name: 'Error', message: 'boom', stack: error.stack }
+  const entry = (...args) => JSON.parse(quiet({ format: 'json' }).error(...args))
+  assert.deepEqual(entry(error), { msg: 'boom', err })
+  assert.deepEqual(entry(error, { a: 1 }), { msg: 'boom', err, a: 1 })
+  assert.deepEqual(entry(error, 'at %d', 2), { msg: 'at 2', err })
+  assert.deepEqual(entry('m', { a: 1 }, error), { msg: 'm', err, a: 1 })
+  assert.deepEqual(entry('m', error, 'n'), { msg: 'm n', err })
+  assert.deepEqual(entry('got %s', error), { msg: 'got Error: boom', err })
+  assert.equal(entry('m', error, errorAt('second')).err2.message, 'second')
+  assert.equal(entry(new TypeError()).msg, 'TypeError')
+})
+
+test("a call's field replaces a child's, which replaces a parent's", () => {
+  let calls = 0
+  const log = quiet({ fields: () => ({ n: ++calls, a: 0 }) })
+    .child({ a: 1, b: 1, c: 1 })
+    .child('', { fields: { b: 2, c: 2 } })
+  assert.equal(log.info('m', { c: 3 }), 'm n=1 a=1 b=2 c=3')
+  assert.equal(log.info('m'), 'm n=2 a=1 b=2 c=2')
+})
+
+test('a child keeps the fields that it was given', () => {
+  const fields = Object.defineProperty({ a: 1 }, 'b', { enumerable: true, get: throwing('no') })
+  const child = quiet().child(fields)
+  fields.a = 2
+  assert.equal(child.info('m'), 'm a=1 b="[Thrown: no]"')
+})
+
+test('a tag or fields function that fails does not cost the entry', () => {
+  const log = quiet({ display: { time: false, label: false }, tag: throwing('no tag'), fields: throwing('no fields') })
+  assert.equal(log.info('m'), '[[Thrown: no tag]] m fields="[Thrown: no fields]"')
+})

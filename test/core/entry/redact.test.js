@@ -1,0 +1,58 @@
+import assert from 'node:assert/strict'
+import { test } from 'node:test'
+import { quiet, throwing } from '../../support/loggers.js'
+
+const redacted = (redact, fields) => quiet({ redact }).info(fields)
+
+test('a rule is a key in any case, a RegExp or a function', () => {
+  assert.equal(redacted('Token', { TOKEN: { a: 1 }, tokens: 2 }), 'TOKEN=[FILTERED] tokens=2')
+  assert.equal(redacted(/key$/g, { akey: 1, bkey: 2, keys: 3 }), 'akey=[FILTERED] bkey=[FILTERED] keys=3')
+  const lastFour = (key, value) => (key === 'card' ? value.slice(-4) : undefined)
+  assert.equal(redacted([lastFour, 'pin'], { a: { card: '12345678', pin: 1 } }), 'a={"card":"5678","pin":"[FILTERED]"}')
+})
+
+test('a rule that throws hides the value', () => {
+  assert.equal(redacted(throwing('oops'), { a: 'secret' }), 'a=[FILTERED]')
+})
+
+test('maps, headers, URLs and what toJSON gives are searched', () => {
+  const cases = [
+    [new Map([['token', 's']]), '{"token":"[FILTERED]"}'],
+    [
+      new Map([
+        [1, 2],
+        ['token', 's'],
+      ]),
+      '[[1,2],["token","[FILTERED]"]]',
+    ],
+    [new Headers({ Token: 's' }), '{"token":"[FILTERED]"}'],
+    [new URLSearchParams('token=s&token=t'), '{"token":"[FILTERED]"}'],
+    [{ toJSON: () => ({ token: 's' }) }, '{"token":"[FILTERED]"}'],
+    [
+      new URL('https://me:s@a.example/?a=%20&T%6Fken=s&u[token]=s#token=s'),
+      '"https://me:[FILTERED]@a.example/?a=%20&T%6Fken=[FILTERED]&u[token]=[FILTERED]#token=[FILTERED]"',
+    ],
+  ]
+  for (const [v, expected] of cases) assert.equal(redacted('token', { v }), `v=${expected}`)
+})
+
+test("an instance's toString does not get past redaction", () => {
+  class User {
+    token = 's'
+    toString() {
+      return this.token
+    }
+  }
+  assert.equal(quiet({ redact: 'token' }).info('%s', new User()), "{ token: '[FILTERED]' }")
+})
+
+test('rules only accumulate, and the object stays as it was', () => {
+  const parent = quiet({ redact: 'a' })
+  const fields = { a: 1, b: { c: 2 } }
+  assert.equal(
+    parent.child('', { redact: [] }).child('', { redact: 'c' }).info(fields),
+    'a=[FILTERED] b={"c":"[FILTERED]"}',
+  )
+  assert.equal(parent.info(fields), 'a=[FILTERED] b={"c":2}')
+  assert.deepEqual(fields, { a: 1, b: { c: 2 } })
+})

@@ -1,0 +1,15 @@
+// Runs the tests, or with `interop` those that need other programs. Node 20 has no glob to tell the two apart.
+import { spawnSync } from 'node:child_process'
+import { readdirSync } from 'node:fs'
+import { join } from 'node:path'
+
+const filesIn = (folder) =>
+  readdirSync(folder, { withFileTypes: true }).flatMap((item) => {
+    if (item.isDirectory())
+      return ['interop', 'node_modules'].includes(item.name) ? [] : filesIn(join(folder, item.name))
+    return item.name.endsWith('.test.js') ? [join(folder, item.name)] : []
+  })
+
+const files = filesIn(join(import.meta.dirname, process.argv[2] ?? ''))
+const flags = ['--test', '--test-reporter=spec', '--test-concurrency=2', '--test-timeout=300000']
+process.exitCode = spawnSync(process.execPath, [...flags, ...files], { stdio: 'inherit' }).status ?? 1
