@@ -1,6 +1,5 @@
 import { decode, type EncodedEntry } from './entry/encoded.js'
 import type { Output } from './entry/entry.js'
-import { ERROR } from './filter/levels.js'
 import { DEFAULT_DISPLAY } from './format/display.js'
 import { render } from './format/format.js'
 import { formatText } from './format/text.js'
@@ -20,7 +19,7 @@ export function lineOf(settings: Settings, entry: EncodedEntry): string {
 /** Hands an entry to the main output and the others. Gives its line, unless the main output failed. */
 export function deliver(settings: Settings, entry: EncodedEntry): string | undefined {
   const line = lineOf(settings, entry)
-  const isWritten = !settings.print || send(settings, line + settings.eol, entry.level <= ERROR)
+  const isWritten = !settings.print || send(settings, line + settings.eol, entry)
   if (settings.outputs.length > 0) deliverToOutputs(settings, entry)
   return isWritten ? line : undefined
 }

@@ -2,7 +2,7 @@ import { lineOf } from './deliver.js'
 import { encode, NEEDS_CALLER, originOf } from './entry/encoded.js'
 import type { Entry, Output } from './entry/entry.js'
 import { type LevelRules, levelsFor } from './filter/level-setting.js'
-import { ALL_LEVELS, ERROR } from './filter/levels.js'
+import { ALL_LEVELS } from './filter/levels.js'
 import { OUTPUT_OPTIONS, type OutputOptions, readOptions } from './options.js'
 import { combine, defaultSettings, type Settings } from './settings.js'
 import { flush, prepare, send } from './write/send.js'
@@ -49,5 +49,5 @@ export function admits(rules: LevelRules, entry: Entry): boolean {
 
 /** Writes an entry's text, and reports a failure to the logger that made the entry. */
 export function sendEntry({ target, fileMode, sync }: Settings, text: string, entry: Entry): void {
-  send({ target, fileMode, sync, onError: originOf(entry).report }, text, entry.level <= ERROR)
+  send({ target, fileMode, sync, onError: originOf(entry).report }, text, entry)
 }

@@ -61,7 +61,7 @@ export function readLogCall(args: readonly unknown[]): [Call, readonly unknown[]
   }
   const message = take('message', () => true)
   const call = callAt(take('level', (level) => levelNumber(level) !== undefined))
-  const label = take<string>('label', (value) => typeof value === 'string') || call.label
+  const label = take<string>('label', (value) => typeof value === 'string' && value.length <= 256) || call.label
   const id = take<number>('id', isBits)
   const objects = take<unknown[]>('objects', () => true)
   return [{ ...call, label, id, objects, fields, ...(objects !== undefined && { dumpEnd: '' }) }, [message]]

@@ -48,9 +48,9 @@ export function capture(
   return {
     time,
     level: call.level,
-    label: walk.text(call.label),
+    label: call.label,
     name: walk.text(name),
-    tag: walk.text(typeof settings.tag === 'string' ? settings.tag : tagFrom(settings.tag)),
+    tag: typeof settings.tag === 'string' ? settings.tag : walk.text(tagFrom(settings.tag)),
     id: call.id ?? settings.id,
     message: call.chomp ? message.replace(/\r?\n$/, '') : message,
     error: error && errorJson(error, walk),

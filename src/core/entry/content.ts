@@ -2,6 +2,9 @@ import { STATE } from '../shared.js'
 import { className, isError, kindOf, read } from './kinds.js'
 import { type Redaction, redactUrl } from './redact.js'
 
+// These may be inherited, and have fixed places.
+const ERROR_KEYS = ['name', 'message', 'stack', 'code', 'cause', 'errors']
+
 /**
  * What to write for an object that is neither plain nor an array: a primitive, a stand-in made of plain objects and
  * arrays, or the object itself if its own properties say it all. The stand-in is shallow; the walk goes on inside it.
@@ -55,10 +58,10 @@ const hasMethod = (value: object, name: string): boolean => typeof Reflect.get(v
 const bytesSummary = (value: { byteLength: number }): string => `[${className(value)}: ${value.byteLength} bytes]`
 
 function errorContent(error: Error): object {
-  const own = Object.getOwnPropertyNames(error).filter((key) => key !== 'cause' && key !== 'errors')
-  const content: Record<string, unknown> = Object.create(null)
-  for (const key of ['name', 'message', 'stack', ...own, 'code', 'cause', 'errors']) content[key] ??= read(error, key)
-  return content
+  const own = Object.getOwnPropertyNames(error).filter((key) => !ERROR_KEYS.includes(key))
+  const [name, message, stack, code, cause, errors] = ERROR_KEYS.map((key) => read(error, key))
+  const others = own.length > 0 && Object.fromEntries(own.map((key) => [key, read(error, key)]))
+  return { name, message, stack, code, ...others, cause, errors }
 }
 
 function mapContent(pairs: [unknown, unknown][], redaction: Redaction | undefined): object {

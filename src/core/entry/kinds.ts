@@ -1,7 +1,5 @@
 import { util } from '../builtins.js'
 
-const prototypeOf = Object.getPrototypeOf
-
 /** `Map` for `[object Map]`, and so on. Unlike `instanceof`, it holds for values from another realm. */
 export const kindOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1)
 
@@ -9,8 +7,8 @@ export const kindOf = (value: unknown): string => Object.prototype.toString.call
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false
   try {
-    const prototype = prototypeOf(value)
-    return prototype === Object.prototype || prototype === null || prototypeOf(prototype) === null
+    const prototype = Object.getPrototypeOf(value)
+    return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null
   } catch {
     return false
   }
@@ -27,7 +25,7 @@ export function isError(value: unknown): value is Error {
 }
 
 export function className(value: object): string {
-  return `${prototypeOf(value)?.constructor?.name || kindOf(value)}`
+  return `${Object.getPrototypeOf(value)?.constructor?.name || kindOf(value)}`
 }
 
 /** The message of whatever was thrown. Never throws. */

@@ -1,9 +1,18 @@
+const READ = /^/
 const NOT_PLAIN = /[^ !#-[\]-~]/
 // JSON allows these raw, but terminals and line readers act on them.
 const LEFT_RAW = /[\x7f-\x9f\u2028\u2029]/g
 
 /** Whether the text is printable ASCII that can stand between quotes as it is. */
-export const isPlain = (text: string): boolean => !NOT_PLAIN.test(text)
+export function isPlain(text: string): boolean {
+  if (text.length > 16) return !NOT_PLAIN.test(text)
+  // For short text, this is over before a regular expression has started.
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i)
+    if (code < 32 || code > 126 || code === 34 || code === 92) return false
+  }
+  return true
+}
 
 export const unicodeEscape = (character: string): string =>
   `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
@@ -14,6 +23,12 @@ export const escapeJson = (json: string): string => json.replace(LEFT_RAW, unico
 /** The text as a JSON string with no control character in it. */
 export function quote(text: string): string {
   return isPlain(text) ? '"' + text + '"' : escapeJson(JSON.stringify(text))
+}
+
+/** The same text in one piece. V8 keeps joined strings as a tree until one is read, and big trees are slow. */
+export function flat(text: string): string {
+  READ.test(text)
+  return text
 }
 
 /** Remembers the results for up to a thousand short keys. A program uses the same few keys over and over. */
@@ -30,5 +45,5 @@ export function perKey(compute: (key: string) => string): (key: string) => strin
   }
 }
 
-/** `,"key":`, as one flat piece of text: `join` makes one, where `+` would keep three. */
-export const memberPrefix = perKey((key) => [',', quote(key), ':'].join(''))
+/** `,"key":` */
+export const memberPrefix = perKey((key) => flat(`,${quote(key)}:`))

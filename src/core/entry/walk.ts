@@ -1,6 +1,6 @@
 import { contentOf, hasToJson } from './content.js'
 import { copyOf, isPlainObject, read, thrownMark } from './kinds.js'
-import { isPlain, memberPrefix, quote } from './quote.js'
+import { flat, isPlain, memberPrefix, quote } from './quote.js'
 import type { Redaction } from './redact.js'
 
 /** A field with its value as JSON text, or `undefined` if that is its value. */
@@ -17,8 +17,6 @@ const CUT = quote(TRUNCATED)
 // Once a huge value has used up the entry, what comes after it shares a reserve, so that it is not lost with it.
 const RESERVE = 128 * 1024
 const SHARE = 4096
-
-const isOwn = Object.prototype.hasOwnProperty
 
 /**
  * The one walk over the values of an entry. It turns each into JSON text, with redaction and the limits applied, and
@@ -77,7 +75,8 @@ export class Walk {
   private addFields(layer: object, layers: readonly object[], at: number, fields: Field[]): void {
     this.root = layer
     for (const key in layer) {
-      if (!isOwn.call(layer, key) || isReplaced(key, layers, at)) continue
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 makes this spelling free inside for-in
+      if (!Object.prototype.hasOwnProperty.call(layer, key) || isReplaced(key, layers, at)) continue
       if (!this.hasRoom()) {
         fields.push({ key: key.slice(0, 64), json: CUT })
         return
@@ -97,7 +96,8 @@ export class Walk {
   private value(value: unknown): string | undefined {
     if (typeof value === 'string') return this.string(value)
     if (typeof value === 'object' && value !== null) return this.object(value)
-    if (typeof value === 'number' && Number.isFinite(value)) return this.spend(Object.is(value, -0) ? '-0' : `${value}`)
+    if (typeof value === 'number' && Number.isFinite(value))
+      return this.spend(Object.is(value, -0) ? '-0' : value.toString())
     if (typeof value === 'boolean') return this.spend(value ? 'true' : 'false')
     if (value === null) return this.spend('null')
     return value === undefined ? undefined : this.string(primitiveText(value))
@@ -165,15 +165,18 @@ export class Walk {
 
   private list(list: readonly unknown[], depth: number): string {
     const overhead = 1 + this.indent * (depth + 3)
-    let json = '['
+    let done = '['
+    let json = ''
     this.room -= 1 + overhead
     for (let index = 0; index < list.length; index++) {
       if (index > 0) json += ','
-      if (this.room <= 0) return json + CUT + ']'
+      if (this.room <= 0) return done + json + CUT + ']'
       this.room -= overhead
       json += this.value(read(list, index)) ?? this.spend('null')
+      // Without this the garbage collector makes a long list cost far more for each item than a short one.
+      if (json.length > 8192) [done, json] = [done + flat(json), '']
     }
-    return json + ']'
+    return done + json + ']'
   }
 
   private members(object: object, depth: number): string {
@@ -198,7 +201,8 @@ export class Walk {
 function isReplaced(key: string, layers: readonly object[], at: number): boolean {
   for (let later = at + 1; later < layers.length; later++) {
     try {
-      if (Object.prototype.propertyIsEnumerable.call(layers[later], key)) return true
+      const layer = layers[later] as object
+      if (key in layer && Object.prototype.propertyIsEnumerable.call(layer, key)) return true
     } catch {}
   }
   return false

@@ -1,3 +1,4 @@
+import { host } from '../builtins.js'
 import { contextSeam } from '../context.js'
 import { type FixedEnvironment, parseLevelVariable, parseMaskVariable } from './environment.js'
 import { DEFAULT_LEVELS, type LevelRules, levelsFor } from './level-setting.js'
@@ -25,9 +26,6 @@ export const HIDDEN = 0
 export const WRITE = 1
 export const BACKLOG = 2
 export const TAP = 4
-
-// The global `process` is an accessor; this saves calling it.
-const host = process
 
 /** The set of levels that the logger's own setting and `LS_LEVEL` let through now. */
 export function ownLevels(logger: Filtered, settings: FilterSettings): number {

@@ -15,7 +15,8 @@ const isErrorData = (value: unknown): value is ErrorData =>
   ['name', 'message', 'stack'].every((key) => typeof (value as Record<string, unknown> | null)?.[key] === 'string')
 
 /** A cheap test that spares parsing the values that have no error in them. */
-export const mayHoldError = (json: string): boolean => json.charCodeAt(0) !== 34 && json.includes('"stack":"')
+export const mayHoldError = (json: string): boolean =>
+  (json[0] === '{' || json[0] === '[') && json.includes('"stack":"')
 
 /** Replaces each error inside a value with a mark, and adds it to `found` with its place. */
 function liftErrors(value: unknown, place: string, found: Found[]): unknown {

@@ -1,30 +1,42 @@
 import type { EncodedEntry } from '../entry/encoded.js'
-import { memberPrefix, quote } from '../entry/quote.js'
+import { isPlain, memberPrefix, perKey, quote } from '../entry/quote.js'
 import type { Field } from '../entry/walk.js'
 import { LABELS } from '../filter/levels.js'
 import type { Display } from './display.js'
 import { stripColor } from './escape.js'
+import { perHeading } from './heading.js'
 import { utcTime } from './time.js'
 
-const LEVEL_MEMBERS = LABELS.map((label) => ['"level":"', label, '",'].join(''))
+export const OWN_KEYS = ['time', 'level', 'label', 'logger', 'tag', 'pid', 'caller', 'msg', 'err']
+
+/** The prefix of a key that can never clash with one of the line's own; otherwise empty. */
+const ordinaryPrefix = perKey((key) => (OWN_KEYS.includes(key) ? '' : memberPrefix(key)))
 
 /** `{"time":…,"level":…,"logger":…,"msg":…,…fields}` */
 export function formatJson(entry: EncodedEntry, display: Display): string {
-  const { level, label, name, tag, caller, error } = entry
-  let line = display.time ? '{"time":"' + utcTime(entry.time) + '",' : '{'
-  if (display.label) line += LEVEL_MEMBERS[level]
+  const { message, error, fields } = entry
+  let line = openingOf(entry, display.time ? utcTime(entry.time) : '', display, false)
+  line += isPlain(message) ? message + '"' : quote(stripColor(message)).slice(1)
+  if (error !== undefined) line += ',"err":' + error
+  for (const { key, json } of fields) {
+    if (json === undefined) continue
+    line += (ordinaryPrefix(key) || memberPrefix(uses(key, entry, display) ? freeKey(key, fields) : key)) + json
+  }
+  return line + '}'
+}
+
+/** The line up to and with the message's opening quote. */
+const openingOf = perHeading((entry, time, display) => {
+  const { level, label, name, tag, caller } = entry
+  let line = display.time ? '{"time":"' + time + '",' : '{'
+  if (display.label) line += '"level":"' + LABELS[level] + '",'
   if (uses('label', entry, display)) line += '"label":' + quote(label) + ','
   if (uses('logger', entry, display)) line += '"logger":' + quote(name) + ','
   if (uses('tag', entry, display)) line += '"tag":' + quote(tag) + ','
   if (display.pid) line += `"pid":${entry.pid ?? process.pid},`
   if (display.proc && caller) line += `"caller":${quote(`${caller.file}|${caller.line}`)},`
-  line += '"msg":' + quote(stripColor(entry.message))
-  if (error !== undefined) line += ',"err":' + error
-  for (const { key, json } of entry.fields) {
-    if (json !== undefined) line += memberPrefix(uses(key, entry, display) ? freeKey(key, entry.fields) : key) + json
-  }
-  return line + '}'
-}
+  return line + '"msg":"'
+})
 
 /** Whether the line has that key as one of its own. */
 function uses(key: string, entry: EncodedEntry, display: Display): boolean {

@@ -4,7 +4,8 @@ import { COLORS } from '../filter/levels.js'
 import { BLOCK_INDENT, dumpBlock, errorBlock, mayHoldError, splitField, stackBlock } from './blocks.js'
 import type { Display } from './display.js'
 import { DIM, escapeLine, escapeLines, paint } from './escape.js'
-import { keyText, valueText } from './pair.js'
+import { perHeading } from './heading.js'
+import { keyText, pairPrefix, valueText } from './pair.js'
 import { localTime } from './time.js'
 
 /** What the further lines of a message start with. */
@@ -12,23 +13,23 @@ export const INDENT = '  '
 
 /** `[time][label][name][tag][pid][proc] message key=value` */
 export function formatText(entry: EncodedEntry, display: Display, color: boolean): string {
-  const tags = textTags(entry, display, color)
+  const tags = textTags(entry, display.time ? localTime(entry.time) : '', display, color)
   const body = textBody(entry, tags === '' ? '' : INDENT, color)
   const isBlockOnly = entry.message === '' && body[0] === '\n'
   return tags === '' || body === '' || isBlockOnly ? tags + body : tags + ' ' + body
 }
 
-export function textTags(entry: EncodedEntry, display: Display, color: boolean): string {
+const textTags = perHeading((entry, time, display, color) => {
   const { name, tag, caller } = entry
   let tags = ''
-  if (display.time) tags += paint('[' + localTime(entry.time) + ']', DIM, color)
+  if (display.time) tags += paint('[' + time + ']', DIM, color)
   if (display.label) tags += paint('[' + escapeLine(entry.label) + ']', COLORS[entry.level] as string, color)
   if (display.name && name !== '') tags += '[' + escapeLine(name) + ']'
   if (display.name && tag !== '') tags += '[' + escapeLine(tag) + ']'
   if (display.pid) tags += paint(`[${entry.pid ?? process.pid}]`, DIM, color)
   if (display.proc && caller) tags += paint(`[${escapeLine(caller.file)}|${caller.line}]`, DIM, color)
   return tags
-}
+})
 
 /** All that follows the tags: the message and the fields, then the blocks under them. */
 export function textBody(entry: EncodedEntry, indent: string, color: boolean): string {
@@ -52,7 +53,8 @@ export function textBody(entry: EncodedEntry, indent: string, color: boolean): s
       if (rest === '') continue
       json = rest
     }
-    line += (line === '' ? '' : ' ') + paint(keyText(key) + '=', DIM, color) + valueText(json)
+    line +=
+      (line === '' || color ? (line && ' ') + paint(`${keyText(key)}=`, DIM, color) : pairPrefix(key)) + valueText(json)
   }
   const body = line + blocks
   // The walk has kept the values within the limit, but indenting and escaping them can add to that.

@@ -1,37 +1,30 @@
 import { fs } from '../builtins.js'
 import { codeOf } from './sink.js'
 
+const MIN_PAUSE_MS = 0.25
 const MAX_PAUSE_MS = 32
+
+// Encoding into this saves measuring the text and allocating for it.
+const scratch = Buffer.allocUnsafeSlow(96 * 1024)
 
 /** Blocks this thread without using the CPU. */
 export function sleep(ms: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms)
 }
 
-/** Writes all of the text, waiting for a slow reader. `onCut` is called if it then fails with part of it written. */
-export function writeAll(fd: number, text: string, onCut?: () => void): void {
-  let written = writeSome(fd, text)
-  if (written === Buffer.byteLength(text)) return
-  // A short write may end inside a character, so the rest goes as bytes.
-  const bytes = Buffer.from(text)
-  try {
-    for (let pause = 0.25; written < bytes.length; ) {
-      const more = writeSome(fd, bytes.subarray(written))
-      written += more
-      if (more === 0) sleep(pause)
-      pause = more === 0 ? Math.min(pause * 2, MAX_PAUSE_MS) : 0.25
+/** Writes all of the text, waiting for a slow reader. It goes as bytes, since a short write may end inside a character. */
+export function writeAll(fd: number, text: string): void {
+  const fits = text.length * 3 <= scratch.length
+  const bytes = fits ? scratch : Buffer.from(text)
+  const length = fits ? scratch.write(text) : bytes.length
+  for (let written = 0, pause = MIN_PAUSE_MS; written < length; ) {
+    try {
+      written += fs.writeSync(fd, bytes, written, length - written)
+      pause = MIN_PAUSE_MS
+    } catch (error) {
+      if (codeOf(error) !== 'EAGAIN' && codeOf(error) !== 'EINTR') throw error
+      sleep(pause)
+      pause = Math.min(pause * 2, MAX_PAUSE_MS)
     }
-  } catch (error) {
-    if (written > 0) onCut?.()
-    throw error
-  }
-}
-
-function writeSome(fd: number, data: string | Uint8Array): number {
-  try {
-    return fs.writeSync(fd, data as string)
-  } catch (error) {
-    if (codeOf(error) === 'EAGAIN' || codeOf(error) === 'EINTR') return 0
-    throw error
   }
 }

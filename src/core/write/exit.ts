@@ -1,10 +1,11 @@
+import { host } from '../builtins.js'
 import { shared } from '../shared.js'
 
 // In this order: text is written out before the files that it goes to are released.
 const exit = shared('exit', () => ({ write: new Set<() => void>(), release: new Set<() => void>(), listening: false }))
 
 /** Whether `exit` handlers are running, so that nothing can be put off any more. */
-export const isExiting = (): boolean => Reflect.get(process, '_exiting') === true
+export const isExiting = (): boolean => (host as { _exiting?: boolean })._exiting === true
 
 /** Runs the task when the process or worker exits, unless the returned function is called first. */
 export function atExit(phase: 'write' | 'release', task: () => void): () => void {

@@ -15,11 +15,13 @@ export class LogFile implements Sink {
   fault: string | undefined = undefined
   private readonly lock: string
   /** The descriptors that `single` mode keeps open, by the flags they were opened with. */
-  private readonly descriptors = new Map<string, number>()
+  private descriptors: { a?: number; as?: number } = {}
   private holders = 0
   private claimed: 'made' | 'joined' | undefined = undefined
   private lookedAt = Number.NaN
-  private endsInsideEntry = false
+  /** Whether the claim was made too late for an exit task to give it up. */
+  private claimedLate = false
+  private mayBeCut = false
   private cancelClose: (() => void) | undefined = undefined
 
   constructor(readonly path: string) {
@@ -27,29 +29,29 @@ export class LogFile implements Sink {
     this.lock = `${path}.lock`
   }
 
-  write(text: string, mode: WriteMode): void {
-    this.look(mode)
-    const flags = flagsFor(mode)
-    if (mode.fileMode === 'single' && !isExiting()) {
-      this.append(this.descriptors.get(flags) ?? this.keepOpen(flags), text)
-      return
-    }
-    const fd = this.open(flags)
+  write(text: string, mode: WriteMode, time: number): void {
+    const single = mode.fileMode === 'single'
+    if (!(Math.abs(time - this.lookedAt) < LOOK_EVERY_MS) || (single && this.claimed === undefined)) this.look(single)
     try {
-      this.append(fd, text)
+      const whole = this.mayBeCut ? this.missingLineEnd() + text : text
+      if (single) writeAll(this.descriptors[flagFor(mode)] ?? this.keepOpen(mode), whole)
+      else this.append(whole, mode)
+      this.mayBeCut = false
+    } catch (error) {
+      this.mayBeCut ||= (error as NodeJS.ErrnoException).syscall === 'write'
+      throw error
     } finally {
-      fs.closeSync(fd)
-      if (isExiting()) this.close()
+      if (this.claimedLate) this.close()
     }
   }
 
   prepare(mode: WriteMode, empty: boolean): void {
-    this.lookedAt = Number.NaN
-    if (mode.fileMode === 'multi' && !empty) return
-    this.look(mode)
-    if (empty) fs.closeSync(this.open('w'))
-    this.write('', mode)
-    this.lookedAt = Number.NaN
+    try {
+      if (mode.fileMode === 'single' || empty) this.write('', mode, Number.NaN)
+      if (empty) fs.writeFileSync(this.path, '')
+    } finally {
+      this.lookedAt = Number.NaN
+    }
   }
 
   wantsColor(): boolean {
@@ -66,12 +68,12 @@ export class LogFile implements Sink {
 
   /** Forgets what was open at the path, keeping the claim. */
   reopen(): void {
-    for (const fd of this.descriptors.values()) {
+    for (const fd of Object.values(this.descriptors)) {
       try {
         fs.closeSync(fd)
       } catch {}
     }
-    this.descriptors.clear()
+    this.descriptors = {}
   }
 
   private readonly close = (): void => {
@@ -83,21 +85,19 @@ export class LogFile implements Sink {
     this.cancelClose?.()
   }
 
-  /** Once a second: is the file still at its path, and has another process claimed it? Throws if one has. */
-  private look(mode: WriteMode): void {
-    const now = Date.now()
-    const single = mode.fileMode === 'single'
-    if (Math.abs(now - this.lookedAt) < LOOK_EVERY_MS && !(single && this.claimed === undefined)) return
+  /** Is the file still at its path, and has another process claimed it? Throws if one has. */
+  private look(single: boolean): void {
     this.lookedAt = Number.NaN
-
     const stats = fs.statSync(this.path, { bigint: true, throwIfNoEntry: false })
-    for (const fd of this.descriptors.values()) {
+    for (const fd of Object.values(this.descriptors)) {
       const open = fs.fstatSync(fd, { bigint: true })
-      if (open.ino !== stats?.ino || open.dev !== stats.dev) this.reopen()
+      if (open.ino === stats?.ino && open.dev === stats.dev) continue
+      this.reopen()
+      break
     }
     const isRegular = stats?.isFile() ?? true
     this.batchSize = isRegular ? BATCH_SIZE : PIPE_BYTES
-    if (single && stats === undefined) makeFolderOf(this.path)
+    if (stats === undefined) this.makeFolder()
 
     const owner = single && isRegular ? claim(this.lock) : claimant(this.lock)
     if (typeof owner === 'number' && owner !== process.pid) {
@@ -106,44 +106,50 @@ export class LogFile implements Sink {
     }
     if (single) {
       this.claimed = owner === 'made' ? owner : (this.claimed ?? 'joined')
+      this.claimedLate = isExiting()
       this.cancelClose = atExit('release', this.close)
     }
-    this.lookedAt = now
+    this.lookedAt = Date.now()
   }
 
-  private append(fd: number, text: string): void {
-    const mend = this.endsInsideEntry && fs.fstatSync(fd).size > 0
-    writeAll(fd, mend ? `\n${text}` : text, this.noteCut)
-    this.endsInsideEntry = false
+  /** Opens, appends and closes, which in this form is one call into Node. */
+  private append(text: string, mode: WriteMode): void {
+    const options = { flag: flagFor(mode), encoding: 'utf8' } as const
+    try {
+      fs.writeFileSync(this.path, text, options)
+    } catch (error) {
+      if (codeOf(error) !== 'ENOENT') throw error
+      this.makeFolder()
+      fs.writeFileSync(this.path, text, options)
+    }
   }
 
-  private readonly noteCut = (): void => {
-    this.endsInsideEntry = true
-  }
-
-  private keepOpen(flags: string): number {
-    const fd = this.open(flags)
-    this.descriptors.set(flags, fd)
+  private keepOpen(mode: WriteMode): number {
+    const fd = fs.openSync(this.path, flagFor(mode))
+    this.descriptors[flagFor(mode)] = fd
     return fd
   }
 
-  private open(flags: string): number {
+  private makeFolder(): void {
+    fs.mkdirSync(path.dirname(this.path), { recursive: true })
+  }
+
+  /** A newline, if the file ends in the middle of a line. */
+  private missingLineEnd(): string {
+    const size = fs.statSync(this.path, { throwIfNoEntry: false })?.size ?? 0
+    if (size === 0) return ''
+    const last = Buffer.alloc(1)
     try {
-      return fs.openSync(this.path, flags)
-    } catch (error) {
-      if (codeOf(error) !== 'ENOENT') throw error
-      makeFolderOf(this.path)
-      return fs.openSync(this.path, flags)
-    }
+      const fd = fs.openSync(this.path, 'r')
+      fs.readSync(fd, last, 0, 1, size - 1)
+      fs.closeSync(fd)
+    } catch {}
+    return last[0] === 10 ? '' : '\n'
   }
 }
 
 /** `as` is append with `O_SYNC`. */
-const flagsFor = (mode: WriteMode): string => (mode.sync === 'disk' ? 'as' : 'a')
-
-function makeFolderOf(file: string): void {
-  fs.mkdirSync(path.dirname(file), { recursive: true })
-}
+const flagFor = (mode: WriteMode): 'a' | 'as' => (mode.sync === 'disk' ? 'as' : 'a')
 
 // Held weakly, so that a program may log to ever new files. One that is open or has a batch is held by its exit task.
 const files = shared('files', () => new Map<string, WeakRef<LogFile>>())

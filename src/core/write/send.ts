@@ -1,3 +1,4 @@
+import { ERROR } from '../filter/levels.js'
 import { shared } from '../shared.js'
 import { atExit, isExiting } from './exit.js'
 import { asError, divert, type Listener, report } from './failure.js'
@@ -18,12 +19,12 @@ const batches = shared('batches', () => new Map<Sink, Batch>())
 const atEndOfTurn = setImmediate
 let isFlushDue = false
 
-/** Writes the text, or adds it to the batch. `urgent` text does not wait. Tells whether all is well so far. */
-export function send(outlet: Outlet, text: string, urgent: boolean): boolean {
+/** Writes an entry's text, or adds it to the batch unless it is an error. Tells whether all is well so far. */
+export function send(outlet: Outlet, text: string, entry: { time: number; level: number }): boolean {
   const { sink } = outlet.target
   if (outlet.sync !== false || sink.batchSize === 0 || isExiting()) {
     if (batches.size > 0) flush(sink)
-    return writeNow(sink, text, [outlet])
+    return writeNow(sink, text, [outlet], entry.time)
   }
   // Only a pipe needs the exact size, which is dearer to get.
   const size = sink.batchSize === PIPE_BYTES ? Buffer.byteLength(text) : text.length
@@ -36,13 +37,13 @@ export function send(outlet: Outlet, text: string, urgent: boolean): boolean {
   batch.text += text
   batch.size += size
   if (batch.outlets[batch.outlets.length - 1] !== outlet) batch.outlets.push(outlet)
-  return urgent ? flush(sink) : true
+  return entry.level <= ERROR ? flush(sink) : true
 }
 
 /** Writes what waits for the sink. */
 export function flush(sink: Sink): boolean {
   const batch = batches.get(sink)
-  return batch === undefined || (batches.delete(sink) && writeNow(sink, batch.text, batch.outlets))
+  return batch === undefined || (batches.delete(sink) && writeNow(sink, batch.text, batch.outlets, Date.now()))
 }
 
 /** Readies the outlet's file as it is set up. A failure to empty it is reported; any other is left to the first write. */
@@ -73,11 +74,11 @@ function flushAll(): void {
   for (const sink of [...batches.keys()]) flush(sink)
 }
 
-function writeNow(sink: Sink, text: string, outlets: readonly Outlet[]): boolean {
+function writeNow(sink: Sink, text: string, outlets: readonly Outlet[], time: number): boolean {
   const outlet = outlets[0] as Outlet
   try {
     if (outlet.fileMode === 'single') outlet.target.hold()
-    sink.write(text, outlet, (error) => fail(sink, text, outlets, error))
+    sink.write(text, outlet, time, (error) => fail(sink, text, outlets, error))
     sink.fault = undefined
     return true
   } catch (thrown) {

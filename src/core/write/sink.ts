@@ -22,8 +22,8 @@ export interface Sink {
   readonly batchSize: number
   /** The cause of failure that was last said on stderr, until a write succeeds. */
   fault?: string | undefined
-  /** Writes all of the text or throws. */
-  write(text: string, mode: WriteMode, failLater: LateFailure): void
+  /** Writes all of the text or throws. `time` is about now, and saves reading the clock again. */
+  write(text: string, mode: WriteMode, time: number, failLater: LateFailure): void
   wantsColor(): boolean
   /** Notes that one more, or one fewer, logger wants it kept open. */
   hold?(): void

@@ -1,4 +1,4 @@
-import { isMainThread } from '../builtins.js'
+import { host, isMainThread } from '../builtins.js'
 import { shared } from '../shared.js'
 import { writeAll } from './descriptor.js'
 import { atExit, isExiting } from './exit.js'
@@ -36,7 +36,7 @@ class Stdio implements Sink {
   }
 
   private stream(): Standard {
-    const stream: Standard = process[this.name]
+    const stream: Standard = this.fd === 1 ? host.stdout : host.stderr
     if (stream !== this.known) {
       this.known = stream
       // A worker's stream has no descriptor: it hands text to the main thread, which may be gone before it arrives.

@@ -16,7 +16,7 @@ class StreamSink implements Sink {
     if (typeof stream.on === 'function') stream.on('error', () => {})
   }
 
-  write(text: string, _mode: WriteMode, failLater: LateFailure): void {
+  write(text: string, _mode: WriteMode, _time: number, failLater: LateFailure): void {
     const { stream } = this
     if (stream.errored) throw stream.errored
     if (stream.writableEnded || stream.destroyed) throw new Error('it has ended')

@@ -1,0 +1,61 @@
+// npm run bench -- [--rounds N] [--write] [FILTER]
+import { readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { parseArgs } from 'node:util'
+import { CASES } from './cases.js'
+import { FOOTPRINT } from './footprint.js'
+import { loopRound } from './loop.js'
+import { PROGRAMS } from './programs.js'
+import { chart, machine, summarise, table } from './report.js'
+
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { rounds: { type: 'string', default: '5' }, write: { type: 'boolean' } },
+})
+const rounds = Number(flags.rounds)
+const filter = new RegExp(positionals.join('|'), 'i')
+const chosen = (all) => Object.entries(all).filter(([title]) => filter.test(title))
+
+async function programRound(_title, { contenders }, names) {
+  const times = []
+  for (const name of names) times.push(await contenders[name]())
+  return times
+}
+
+const cases = [
+  ...chosen(CASES).map((item) => [...item, loopRound]),
+  ...chosen(PROGRAMS).map((item) => [...item, programRound]),
+]
+if (cases.length + chosen(FOOTPRINT).length === 0 || !(rounds >= 1) || (flags.write && positionals.length > 0)) {
+  console.error('Give --rounds a number, a filter that matches some case, and --write no filter.')
+  process.exit(2)
+}
+
+const rows = []
+for (const [index, [title, details, runRound]] of cases.entries()) {
+  console.error(`[${index + 1}/${cases.length}] ${title}`)
+  const names = Object.keys(details.contenders)
+  const samples = Object.fromEntries(names.map((name) => [name, []]))
+  for (let round = 0; round < rounds; round++) {
+    const order = round % 2 ? names.toReversed() : names
+    for (const [at, ns] of (await runRound(title, details, order)).entries()) samples[order[at]].push(ns)
+  }
+  rows.push(...summarise(title, samples, details.limits))
+}
+
+const facts = []
+for (const [title, measure] of chosen(FOOTPRINT)) {
+  console.error(title)
+  facts.push(`- ${title[0].toUpperCase()}${title.slice(1)}: ${await measure()}.`)
+}
+
+const results = `Measured by \`npm run bench\` on ${machine()}.\n\n${table(rows)}\n\n${facts.join('\n')}\n`
+console.log(results)
+if (flags.write) {
+  const page = join(import.meta.dirname, '../docs/performance.md')
+  writeFileSync(
+    page,
+    readFileSync(page, 'utf8').replace(/(?<=<!-- results -->\n).*(?=<!-- \/results -->)/s, () => results),
+  )
+  writeFileSync(join(page, '../performance.svg'), chart(rows))
+}
