@@ -18,7 +18,7 @@ export async function inFolder(use) {
 
 export async function countLines(stream) {
   let lines = 0
-  for await (const chunk of stream) for (let at = -1; (at = chunk.indexOf(10, at + 1)) >= 0; ) lines++
+  for await (const chunk of stream) for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) lines++
   return lines
 }
 

@@ -1,0 +1,47 @@
+import type { Entry, Output } from '../core/index.js'
+import { DEFAULT_DISPLAY, encode, formatText, LABELS, mistake } from '../core/internal.js'
+import { withFieldsBeside } from '../layouts/beside.js'
+import { PINO_NAMES } from '../layouts/pino-levels.js'
+
+type Method = (...args: never[]) => unknown
+
+/** `console`, or a logger with the usual methods. */
+export interface ForwardTarget {
+  fatal?: Method
+  error: Method
+  warn: Method
+  info: Method
+  debug: Method
+}
+
+const NAME_ONLY = { ...DEFAULT_DISPLAY, time: false, label: false }
+
+/** Hands entries to `console` or to another library's logger, at the nearest of its levels. */
+export function forward(target: ForwardTarget): Output {
+  if (!(['error', 'warn', 'info', 'debug'] as const).every((name) => typeof target?.[name] === 'function')) {
+    throw mistake('target', target, 'console, or a logger with the methods error, warn, info and debug')
+  }
+  const argumentsFor = conventionOf(target)
+  return {
+    write(entry) {
+      Reflect.apply(target[PINO_NAMES[entry.level]] ?? target.error, target, argumentsFor(entry))
+    },
+  }
+}
+
+/** Libraries disagree on where fields go. One that is not known to take them gets them as text. */
+function conventionOf(target: object): (entry: Entry) => unknown[] {
+  const isWinston = 'transports' in target
+  if (isWinston) return (entry) => [details(entry, { message: entry.message }, ['level'])]
+  const isLikePino = 'child' in target
+  if (isLikePino)
+    return (entry) => [details(entry, {}, ['level', 'time', 'msg', 'pid', 'hostname', 'name']), entry.message]
+  return (entry) => [formatText(encode(entry), NAME_ONLY, false)]
+}
+
+function details({ level, label, name, tag, error, fields }: Entry, own: object, reserved: string[]): object {
+  // Without a prototype, pino takes the error's type from its name, not from `Object`.
+  const err = error && Object.assign(Object.create(null), error)
+  const custom = label === LABELS[level] ? undefined : label
+  return withFieldsBeside({ ...own, label: custom, logger: name, tag, err }, fields, reserved)
+}

@@ -1,0 +1,5 @@
+export { type ForwardTarget, forward } from './forward.js'
+export { journald } from './journald.js'
+export { type MemoryOutput, memory } from './memory.js'
+export { type RotatingOptions, rotating } from './rotating/rotating.js'
+export { type SyslogOptions, syslog } from './syslog/syslog.js'

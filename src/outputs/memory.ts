@@ -1,0 +1,23 @@
+import type { Entry, Output } from '../core/index.js'
+import { DEFAULT_DISPLAY, encode, formatText } from '../core/internal.js'
+
+/** An output that keeps what it is given. */
+export interface MemoryOutput extends Output {
+  readonly entries: Entry[]
+  /** The same entries in the default text format. */
+  readonly lines: string[]
+}
+
+/** Keeps every entry, without limit, for your tests to look at. */
+export function memory(): MemoryOutput {
+  const entries: Entry[] = []
+  const lines: string[] = []
+  return {
+    entries,
+    lines,
+    write(entry) {
+      entries.push(entry)
+      lines.push(formatText(encode(entry), DEFAULT_DISPLAY, false))
+    },
+  }
+}

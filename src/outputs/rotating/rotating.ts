@@ -1,0 +1,74 @@
+import type { Output, OutputOptions } from '../../core/index.js'
+import {
+  checkKeys,
+  combine,
+  count,
+  defaultSettings,
+  flag,
+  formattedOutput,
+  mistake,
+  OUTPUT_OPTIONS,
+  oneOf,
+  prepare,
+  readOptions,
+  readPath,
+  sendEntry,
+} from '../../core/internal.js'
+import { Archive } from './archive.js'
+import { FileNames } from './file-names.js'
+import { Rotation } from './rotation.js'
+
+/** The options of `rotating`: those of `output()`, and when to rotate. */
+export interface RotatingOptions extends OutputOptions {
+  /** A path or `file:` URL, which may hold `%Y`, `%m`, `%d` and `%H`. */
+  file: string | { readonly href: string }
+  /** The most that a file holds: bytes, or a number with `k`, `m` or `g`. */
+  size?: number | string | undefined
+  /** Starts a new file at each local hour or day. */
+  every?: 'hour' | 'day' | undefined
+  /** How many old files stay. Default: all. */
+  keep?: number | undefined
+  /** Compresses old files. */
+  gzip?: boolean | 0 | 1 | undefined
+}
+
+/** A file that is rotated by size, by time or both. Several processes may share it. */
+export function rotating(options: RotatingOptions): Output {
+  checkKeys('option', options, [...OUTPUT_OPTIONS, 'size', 'every', 'keep', 'gzip'])
+  const { file, size, every, keep, gzip = false, ...others } = options
+  if (typeof file === 'string' && /^std(out|err)$/i.test(file)) throw mistake('file', file, 'a path to rotate')
+  const period = every === undefined ? undefined : oneOf('every', every, ['hour', 'day'])
+  const limit = size === undefined ? Infinity : readSize(size)
+  const names = new FileNames(readPath(file), period)
+  if (size === undefined && period === undefined && !names.isDated) {
+    throw mistake('options', options, 'size, every, or a date such as %Y-%m-%d in the name of the file')
+  }
+  const archive = new Archive(names, keep === undefined ? Infinity : count('keep', keep), flag('gzip', gzip))
+  const { change, empty } = readOptions({ ...others, file: names.pathAt(Date.now()) }, OUTPUT_OPTIONS)
+  const settings = combine(defaultSettings(), change)
+  prepare(settings, empty)
+
+  const rotation = new Rotation(settings, names, archive, limit)
+  const output = formattedOutput(
+    settings,
+    (text, entry) => {
+      rotation.makeRoom(text, entry.time)
+      sendEntry(rotation.settings, text, entry)
+    },
+    () => rotation.settings,
+  )
+  return {
+    ...output,
+    close() {
+      output.close()
+      return archive.settled()
+    },
+  }
+}
+
+function readSize(size: unknown): number {
+  const [, number, unit = ''] = /^\s*(\d+(?:\.\d+)?)\s*(?:([kmg])i?)?b?\s*$/i.exec(String(size)) ?? []
+  const bytes = Math.floor(Number(number) * 1024 ** ['', 'k', 'm', 'g'].indexOf(unit.toLowerCase()))
+  if (bytes >= 1) return bytes
+  throw mistake('size', size, `a number of bytes, or one with k, m or g such as '10m'`)
+}
