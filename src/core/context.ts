@@ -7,9 +7,8 @@ export interface Tap {
   readonly level: LevelRules
   /** Whether its entries need their call site. */
   readonly caller: boolean
-  /** Whether the entries that it takes go nowhere else. */
-  readonly exclusive: boolean
-  write(entry: Entry): void
+  /** Returns true to hold the entry back from the logger's outputs, where it then goes only if `release` is called. */
+  write(entry: Entry, release: () => void): boolean
 }
 
 /** What the code that is running now adds to every logger. */

@@ -3,7 +3,7 @@ import { deliver } from './deliver.js'
 import type { Call } from './entry/call.js'
 import { callerOutside, stackOutside } from './entry/caller.js'
 import { capture, type Site } from './entry/capture.js'
-import { decode, NEEDS_CALLER } from './entry/encoded.js'
+import { decode, type EncodedEntry, NEEDS_CALLER } from './entry/encoded.js'
 import { messageOf } from './entry/kinds.js'
 import { BACKLOG, HIDDEN, judge, TAP, WRITE } from './filter/filter.js'
 import { levelsFor } from './filter/level-setting.js'
@@ -42,13 +42,9 @@ export function emit(
     if (++nesting.depth > MAX_NESTING) return refuseNesting()
     const settings = state.current()
     const entry = capture(state.name, settings, call, args, siteOf(state.name, settings, call, verdict, method))
-    if (verdict & TAP) contextSeam.current?.()?.tap?.write(decode(entry))
-    if (verdict & BACKLOG) settings.backlog?.add([state, entry])
-    if ((verdict & WRITE) === 0) return undefined
-    if (settings.backlog !== undefined && call.level <= ERROR) {
-      for (const [logger, kept] of settings.backlog.take()) deliver(logger.current(), kept)
-    }
-    return deliver(settings, entry)
+    const tap = verdict & TAP ? contextSeam.current?.()?.tap : undefined
+    if (tap?.write(decode(entry), route.bind(undefined, state, verdict, entry))) return undefined
+    return route(state, verdict, entry)
   } catch (thrown) {
     // Every value is guarded where it is read, so this is the call stack or a string running out.
     try {
@@ -58,6 +54,16 @@ export function emit(
   } finally {
     nesting.depth--
   }
+}
+
+function route(state: State, verdict: number, entry: EncodedEntry): string | undefined {
+  const settings = state.current()
+  if (verdict & BACKLOG) settings.backlog?.add([state, entry])
+  if ((verdict & WRITE) === 0) return undefined
+  if (settings.backlog !== undefined && entry.level <= ERROR) {
+    for (const [logger, kept] of settings.backlog.take()) deliver(logger.current(), kept)
+  }
+  return deliver(settings, entry)
 }
 
 function siteOf(name: string, settings: Settings, call: Call, verdict: number, method: Method): Site {

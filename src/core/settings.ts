@@ -62,7 +62,7 @@ export function combine<T extends Change>(base: T, change: Change): T {
   const result: Record<string, unknown> = Object.assign({ ...base }, change)
   if (change.display) result.display = { ...base.display, ...change.display }
   if (change.fields && base.fields) result.fields = change.fields.reduce(addFields, base.fields)
-  if (change.redact) result.redact = joinRedactions(base.redact, change.redact)
+  result.redact = joinRedactions(base.redact, change.redact)
   return result as T
 }
 

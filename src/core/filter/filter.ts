@@ -55,7 +55,6 @@ export function judge(logger: Filtered, settings: FilterSettings, wanted: number
   if (levels === 0 || ((id ?? ALL_BITS) & maskInForce(settings, id)) === 0) return HIDDEN
   const context = contextSeam.current?.()
   const tap = context?.tap && (levelsFor(context.tap.level, logger.name) ?? 0) & wanted ? TAP : 0
-  if (tap && context?.tap?.exclusive) return TAP
   if (levels & wanted || (context && context.levelsFor(logger.name) & wanted)) return tap | WRITE
   return settings.backlog === undefined ? tap : tap | BACKLOG
 }

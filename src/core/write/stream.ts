@@ -1,3 +1,4 @@
+import { isError } from '../entry/kinds.js'
 import { shared } from '../shared.js'
 import type { LateFailure, Sink, Stream, WriteMode } from './sink.js'
 import { environmentWantsColor } from './terminal.js'
@@ -18,9 +19,9 @@ class StreamSink implements Sink {
 
   write(text: string, _mode: WriteMode, _time: number, failLater: LateFailure): void {
     const { stream } = this
-    if (stream.errored) throw stream.errored
-    if (stream.writableEnded || stream.destroyed) throw new Error('it has ended')
-    if (stream.writableLength === undefined) stream.write(text)
+    if (isError(stream.errored)) throw stream.errored
+    if (stream.writableEnded === true || stream.destroyed === true) throw new Error('it has ended')
+    if (typeof stream.writableLength !== 'number') stream.write(text)
     else stream.write(text, (error) => error && failLater(stream.errored ?? error))
   }
 

@@ -1,0 +1,44 @@
+import { fs, messageOf } from '../core/internal.js'
+import { encodingOf } from './encoding.js'
+
+/** The value in a JSON file, as editors save it. An error tells the line and column. */
+export function readJsonFile(file: string): unknown {
+  const bytes = fs.readFileSync(file)
+  const text = new TextDecoder(encodingOf(bytes)).decode(bytes)
+  const garbled = text.indexOf('\ufffd')
+  if (garbled >= 0)
+    throw new SyntaxError(`${placeOf(text, garbled)}: this is not UTF-8 or UTF-16; save the file as UTF-8`)
+  try {
+    return JSON.parse(text)
+  } catch {
+    const at = validLength(text)
+    const found = at < text.length ? `unexpected ${JSON.stringify(text[at])}` : 'the file ends too soon'
+    throw new SyntaxError(`${placeOf(text, at)}: not valid JSON: ${found}`)
+  }
+}
+
+function placeOf(text: string, at: number): string {
+  const lines = text.slice(0, at).split(/\r\n?|\n/)
+  return `line ${lines.length}, column ${(lines.at(-1) as string).length + 1}`
+}
+
+/** How much of the text could be the start of some JSON. The parser names a position only for some faults. */
+function validLength(text: string): number {
+  let [good, bad] = [0, text.length + 1]
+  while (bad - good > 1) {
+    const middle = (good + bad) >> 1
+    if (couldGoOn(text.slice(0, middle))) good = middle
+    else bad = middle
+  }
+  return good
+}
+
+function couldGoOn(start: string): boolean {
+  try {
+    JSON.parse(start)
+    return true
+  } catch (thrown) {
+    const message = messageOf(thrown)
+    return message.startsWith('Unexpected end') || Number(/at position (\d+)/.exec(message)?.[1]) >= start.length
+  }
+}

@@ -1,0 +1,90 @@
+import type { Level, LogMethod } from '../core/index.js'
+import {
+  checkKeys,
+  flag,
+  type LevelNumber,
+  Logger,
+  levelMethod,
+  messageOf,
+  mistake,
+  ofType,
+  readLevel,
+  STATE,
+  warn,
+} from '../core/internal.js'
+
+import { stateOf } from './state-of.js'
+
+/** The options of `withLabels`. */
+export interface LabelOptions {
+  /** Prints the new labels in upper case. */
+  upperCase?: boolean | 0 | 1 | undefined
+  /** The level at which any other method name logs, or a function that is told of the name when it is called. */
+  other?: Level | ((name: string) => void) | undefined
+}
+
+/** What the language, Node and test tools look for on any object. A logger must not seem to have these. */
+const PROBES = /^(then|toJSON|inspect|on|pipe|href|length|nodeType|asymmetricMatch|[$@_]{2}.*)$/
+
+/** A clone with a method for each label, which logs at the label's level. Its children keep them. */
+export function withLabels<Base extends Logger, Label extends string>(
+  log: Base,
+  labels: Record<Label, Level>,
+  options: LabelOptions & { other: NonNullable<LabelOptions['other']> },
+): Base & Record<Label, LogMethod> & Record<string, LogMethod>
+export function withLabels<Base extends Logger, Label extends string>(
+  log: Base,
+  labels: Record<Label, Level>,
+  options?: LabelOptions,
+): Base & Record<Label, LogMethod>
+export function withLabels(log: Logger, labels: Record<string, Level>, options: LabelOptions = {}): Logger {
+  checkKeys('option', options, ['upperCase', 'other'])
+  const inherited = stateOf(log).current().decorate
+  const upperCase = flag('upperCase', options.upperCase ?? false)
+  const methodFor = (name: string, level: number) =>
+    levelMethod({ level: level as LevelNumber, label: upperCase ? name.toUpperCase() : name })
+
+  const methods = Object.entries(ofType('labels', labels, 'object')).map(([name, level]) => {
+    if (name in Logger.prototype || name === 'then' || name === '')
+      throw mistake('label', name, 'a name that a logger does not need')
+    return [name, methodFor(name, readLevel(level))] as const
+  })
+  const { other } = options
+  const otherLevel = other === undefined || typeof other === 'function' ? undefined : readLevel(other)
+  const fallback =
+    other !== undefined &&
+    answerAnyName((name, logger) =>
+      typeof other === 'function' ? teller(other, name) : methodFor(name, otherLevel as number).bind(logger[STATE]),
+    )
+
+  const decorate = (clone: object): void => {
+    inherited?.(clone)
+    for (const [name, method] of methods) Reflect.set(clone, name, method.bind((clone as Logger)[STATE]))
+    if (fallback) Object.setPrototypeOf(clone, fallback)
+  }
+  const clone = log.child()
+  clone[STATE].change({ decorate })
+  decorate(clone)
+  return clone
+}
+
+/** A prototype for loggers. Being last in line, it is asked only for names that the logger does not have. */
+function answerAnyName(answer: (name: string, logger: Logger) => LogMethod): object {
+  return new Proxy(Object.create(Logger.prototype), {
+    get: (target, key, logger) =>
+      typeof key === 'symbol' || key in target || PROBES.test(key)
+        ? Reflect.get(target, key, logger)
+        : answer(key, logger),
+  })
+}
+
+function teller(tell: (name: string) => void, name: string): LogMethod {
+  return () => {
+    try {
+      tell(name)
+    } catch (thrown) {
+      warn(`lslog: the handler of the unknown method ${name} failed: ${messageOf(thrown)}`)
+    }
+    return undefined
+  }
+}

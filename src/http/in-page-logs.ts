@@ -1,0 +1,40 @@
+import type { IncomingMessage } from 'node:http'
+import type { LevelSetting } from '../core/index.js'
+import { checkKeys, flag, readLevelSetting } from '../core/internal.js'
+import { appendToHtml } from './append-to-html.js'
+import { PageLog } from './page-log.js'
+import { type Middleware, runForRequest } from './request-context.js'
+
+/** The options of `inPageLogs`. */
+export interface InPageOptions<Request = IncomingMessage> {
+  /** Whoever sees the page sees the log, so there is no default. */
+  enabled: boolean | 0 | 1 | ((req: Request) => boolean)
+  /** `false` keeps the entries that the page shows out of the ordinary log. Default `true`. */
+  passthru?: boolean | 0 | 1 | undefined
+  /** Shows where each entry was logged. Default `false`. */
+  caller?: boolean | 0 | 1 | undefined
+  /** What the page shows, whatever the loggers' own levels. Default `'debug'`. */
+  level?: LevelSetting | undefined
+}
+
+/** Shows a request's own entries at the foot of its HTML page. For development. */
+export function inPageLogs<Request extends IncomingMessage = IncomingMessage>(
+  options: InPageOptions<Request>,
+): Middleware<Request> {
+  checkKeys('option', options ?? {}, ['enabled', 'passthru', 'caller', 'level'])
+  const enabled =
+    typeof options?.enabled === 'function'
+      ? options.enabled
+      : flag('enabled', options?.enabled, 'true, false or a function of the request')
+  const passthru = flag('passthru', options.passthru ?? true)
+  const caller = flag('caller', options.caller ?? false)
+  const level = readLevelSetting(options.level ?? 'debug')
+
+  return (req, res, next) => {
+    // Only `true` will do: the promise from an async check must not open the log to everyone.
+    if ((typeof enabled === 'function' ? enabled(req) : enabled) !== true) return void next?.()
+    const page = new PageLog(level, caller, passthru)
+    appendToHtml(req, res, page)
+    runForRequest(req, res, { tap: page }, next)
+  }
+}

@@ -1,0 +1,63 @@
+import assert from 'node:assert/strict'
+import { test } from 'node:test'
+import { linesOf, newPath, read, run } from '../support/sandbox.js'
+
+const IMPORTS = `import { captureProcess } from 'lslog/app'; import { forward } from 'lslog/outputs';`
+
+const EVENTS = {
+  'a warning': [
+    `process.emitWarning('old %s', 'DeprecationWarning', 'DEP1')`,
+    'warning',
+    'DeprecationWarning: old %s',
+    'DEP1',
+  ],
+  'an uncaught error': [
+    `setTimeout(() => { throw Object.assign(new Error('boom'), { code: 'E' }) })`,
+    'critical',
+    'uncaught exception: boom',
+    'E',
+  ],
+  'a thrown null': ['setTimeout(() => { throw null })', 'critical', 'uncaught exception: null'],
+  'an unhandled rejection': [
+    `Promise.reject(Object.assign(new Error('boom'), { code: 'E' }))`,
+    'critical',
+    'unhandled rejection: boom',
+    'E',
+  ],
+  'a rejection with a plain object': [
+    'Promise.reject({ status: 502 })',
+    'critical',
+    'unhandled rejection: { status: 502 }',
+  ],
+}
+for (const [what, [statement, level, msg, code]] of Object.entries(EVENTS)) {
+  test(`${what} is logged once, also to a batched file, and the process ends as it would have`, async () => {
+    const file = newPath()
+    const setUp = `${IMPORTS} const app = new Logger({ file: process.argv[2], sync: false, format: 'json' }); captureProcess(app); captureProcess(app);`
+    const [captured, plain] = await Promise.all([run(setUp + statement, { args: [file] }), run(statement)])
+    const entries = linesOf(read(file)).map((line) => JSON.parse(line))
+    assert.deepEqual(
+      entries.map((entry) => [entry.level, entry.msg, entry.err?.code]),
+      [[level, msg, code]],
+    )
+    assert.equal(captured.code, plain.code)
+  })
+}
+
+test('the console is captured when asked, without a loop through forward(console), until it is undone', async () => {
+  const { stdout } = await run(`${IMPORTS}
+    const app = new Logger({ name: 'n', level: 'info', print: false, redact: 'pin', outputs: [forward(console)] })
+    const before = [console.log, process.emit, process.listenerCount('warning')]
+    const undo = captureProcess(app, { console: true })
+    console.log('%d', 1, { pin: 1 }); console.info(function shown() { process.exit(9) }); console.debug('hidden'); app.info('direct')
+    const { log: kept } = console
+    undo(); undo()
+    kept(before[0] === console.log, before[1] === process.emit, before[2] === process.listenerCount('warning'))`)
+  assert.equal(stdout, '[n] 1 pin=[FILTERED]\n[n] [Function: shown]\n[n] direct\ntrue true true\n')
+})
+
+test('warnings and crashes can each be left alone', async () => {
+  const { stdout, code } = await run(`${IMPORTS} captureProcess(log, { warnings: false, crashes: 0 })
+    process.emitWarning('w'); setTimeout(() => { throw new Error('e') })`)
+  assert.deepEqual([stdout, code], ['', 1])
+})

@@ -1,0 +1,131 @@
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: config files spell variables this way
+import assert from 'node:assert/strict'
+import fs from 'node:fs'
+import { dirname, join } from 'node:path'
+import { test } from 'node:test'
+import { setTimeout as delay } from 'node:timers/promises'
+import { getLogger, watchConfig } from 'lslog/app'
+import { captureStderr, setEnv } from '../support/loggers.js'
+import { newPath, read, run, until } from '../support/sandbox.js'
+
+const db = getLogger('app').child('db')
+
+function config(content, file = newPath('log.json')) {
+  fs.writeFileSync(file, typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content))
+  return file
+}
+const load = (content) => watchConfig(config(content))()
+
+test('a change is followed when the file is saved, renamed into place or its link swapped, until stopped', async () => {
+  const real = config({ level: 'warn' })
+  const link = join(dirname(real), 'link.json')
+  fs.symlinkSync(real, link)
+  const stop = watchConfig(link)
+  assert.equal(db.level(), 4)
+  config({ level: 'app.db=debug' }, real)
+  await until(() => db.level() === 7)
+  fs.renameSync(config({ level: 1 }, `${real}.tmp`), real)
+  await until(() => db.level() === 1)
+  fs.symlinkSync(config({ level: 2 }), `${link}.tmp`)
+  fs.renameSync(`${link}.tmp`, link)
+  await until(() => db.level() === 2)
+  stop()
+  config({ level: 3 }, link)
+  await delay(600)
+  assert.equal(db.level(), 2)
+})
+
+test('a file that goes bad or missing warns with the cause, and the old settings stay', async (t) => {
+  const stderr = captureStderr(t)
+  const file = config({ level: 2 })
+  t.after(watchConfig(file))
+  config('{\n  "level": 7,\n}', file)
+  await until(() => stderr.length === 1)
+  fs.unlinkSync(file)
+  await until(() => stderr.length === 2)
+  assert.equal(stderr[0], `lslog: ${file}: line 3, column 1: not valid JSON: unexpected "}"; the old settings stay\n`)
+  assert.match(stderr[1], /ENOENT/)
+  assert.equal(db.level(), 2)
+})
+
+test('a signal reloads, without emptying a log, leaking a descriptor or keeping the process alive', {
+  skip: process.platform !== 'linux',
+}, async () => {
+  const own = { writeMode: 'w', fileMode: 'single', display: false }
+  const file = config({
+    ...own,
+    file: 'main.log',
+    outputs: [
+      { ...own, file: 'side.log' },
+      { ...own, type: 'rotating', file: 'r-${ROUND}.log', size: '1m' },
+    ],
+  })
+  fs.writeFileSync(join(dirname(file), 'main.log'), 'old\n')
+  const { stdout, stderr } = await run(
+    `import { watchConfig } from 'lslog/app'
+     watchConfig(process.argv[2], { signal: 'SIGHUP' })
+     const counts = new Set(), alive = setInterval(() => {}, 1000)
+     for (let round = 1; round <= 5; round++) {
+       process.env.ROUND = round
+       await new Promise((resolve) => process.once('SIGHUP', resolve).kill(process.pid, 'SIGHUP'))
+       log.warn(round)
+       counts.add(fs.readdirSync('/proc/self/fd').length)
+     }
+     clearInterval(alive); watchConfig(process.argv[3]); console.log(counts.size)`,
+    { args: [file, config({})], env: { ROUND: '0' } },
+  )
+  const texts = ['main.log', 'side.log', 'r-5.log'].map((name) => read(join(dirname(file), name)))
+  assert.deepEqual([stdout + stderr, ...texts], ['1\n', '1\n2\n3\n4\n5\n', '1\n2\n3\n4\n5\n', '5\n'])
+})
+
+test('variables stay text, and a format may name a layout or be a pattern', (t) => {
+  setEnv(t, 'WORKER', 'a"\\$&')
+  load({ print: false, format: '%p %X{w} %c', fields: { w: '<${WORKER}>' } })
+  assert.equal(db.warn('m'), 'WARNING <a"\\$&> app.db')
+  load({ print: false, format: 'tabs', display: { time: false }, file: 'STDERR' })
+  assert.deepEqual([db.warn('m'), db.file()], ['app.db\tm', undefined])
+})
+
+test('the file gives the same result however it was saved', () => {
+  const text =
+    '{\r\n\t"level": "App.DB=Info", "print": false, "display": false, "fields": { "city": "Zürich" }\r\n}\r\n'
+  const utf16 = (source) => Buffer.from(source, 'utf16le')
+  for (const content of [
+    text,
+    `\ufeff${text}`,
+    utf16(`\ufeff${text}`),
+    utf16(text),
+    utf16(`\ufeff${text}`).swap16(),
+    utf16(text).swap16(),
+  ]) {
+    load({})
+    load(content)
+    assert.equal(db.info('m'), 'm city=Zürich')
+  }
+})
+
+test('a bad file throws the first time, with the file and the place', () => {
+  const cases = [
+    ['{\r\n  "level": debug\r\n}', 'line 2, column 12: not valid JSON: unexpected "d"'],
+    ['{ "level": 1 // note\n}', 'line 1, column 14: not valid JSON: unexpected "/"'],
+    ['{ "level": "wa', 'line 1, column 15: not valid JSON: the file ends too soon'],
+    ['', 'line 1, column 1: not valid JSON: the file ends too soon'],
+    [Buffer.from('{\n"tag": "é"}', 'latin1'), 'line 2, column 9: this is not UTF-8'],
+    [[], 'invalid configuration []'],
+    [{ levle: 1 }, "invalid option 'levle'"],
+    [{ format: 'xml' }, "invalid format 'xml'; use one of text, json, tabs, block, pinoJson or a pattern"],
+    [{ outputs: [{ file: '${LSLOG_UNSET}' }] }, 'outputs[0].file: the environment variable LSLOG_UNSET is not set'],
+    [{ outputs: [{ file: 'a.log', fileMode: 'single' }, { type: 'kafka' }] }, "outputs[1]: invalid type 'kafka'"],
+    [{ outputs: [{ type: 'syslog', protocol: 'tls', ca: 'none.pem' }] }, 'outputs[0]: ENOENT'],
+  ]
+  for (const [content, message] of cases) {
+    const file = config(content)
+    assert.throws(
+      () => watchConfig(file),
+      (error) => error.message.startsWith(`lslog: ${file}: ${message}`),
+    )
+    assert.equal(fs.existsSync(join(dirname(file), 'a.log.lock')), false)
+  }
+  assert.throws(() => watchConfig(newPath()), { code: 'ENOENT' })
+  assert.throws(() => watchConfig(config({}), { signal: 'HUP' }), /signal 'HUP'/)
+})

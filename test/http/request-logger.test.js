@@ -1,0 +1,133 @@
+import assert from 'node:assert/strict'
+import { once } from 'node:events'
+import http from 'node:http'
+import { test } from 'node:test'
+import { requestLogger } from 'lslog/http'
+import { observed, request, serve } from '../support/http.js'
+import { numbered, until } from '../support/sandbox.js'
+
+async function server(t, handler, options, loggerOptions) {
+  const seen = observed(loggerOptions)
+  const middleware = requestLogger(seen.log, options)
+  return { ...seen, url: await serve(t, (req, res) => middleware(req, res, () => handler(req, res, seen.log))) }
+}
+
+test('a request is logged once when it ends: 5xx as an error, else as info', async (t) => {
+  const { url, entries } = await server(t, (req, res) => res.writeHead(Number(req.url.slice(1, 4))).end())
+  for (const status of [404, 503]) await request(`${url}/${status}?a=1`, { headers: { 'x-request-id': 'abc-1' } })
+  assert.deepEqual(
+    entries.map(({ label, message, fields }) => [label, message, { ...fields, ms: typeof fields.ms }]),
+    [
+      ['info', 404],
+      ['error', 503],
+    ].map(([label, status]) => [
+      label,
+      'request completed',
+      { reqId: 'abc-1', method: 'GET', url: `/${status}?a=1`, status, ms: 'number' },
+    ]),
+  )
+})
+
+test("under load every entry has its own request's id and level, also from the body's events", async (t) => {
+  const handler = (req, res, log) =>
+    req.resume().on('end', () => {
+      log.debug(req.headers['x-request-id'])
+      req.log.info(req.headers['x-request-id'])
+      res.end()
+    })
+  const { url, entries } = await server(t, handler, { level: (req) => req.headers['x-level'] })
+  const agent = new http.Agent({ keepAlive: true, maxSockets: 8 })
+  const headers = (id) => ({ 'x-request-id': id, 'x-level': id % 4 ? 'nonsense' : 'debug' })
+  await Promise.all(
+    numbered(100).map((id) => request(url, { agent, method: 'POST', body: 'x'.repeat(2e5), headers: headers(id) })),
+  )
+  const own = entries.filter(({ fields }) => !fields.url)
+  assert.equal(own.length, 125)
+  for (const { message, fields, level } of own)
+    assert.ok(fields.reqId === message && (level === 6 || message % 4 === 0))
+})
+
+test('an id that is long or odd is replaced', async (t) => {
+  const { url, entries } = await server(t, (_req, res) => res.end())
+  for (const id of ['x'.repeat(129), 'a b', '<b>', '']) await request(url, { headers: { 'x-request-id': id } })
+  assert.equal(new Set(entries.map(({ fields }) => fields.reqId.match(/^[\da-f-]{36}$/)[0])).size, 4)
+})
+
+test('a request that is cut off is logged as such, with a status only if one was sent', async (t) => {
+  const answers = {
+    '/silent': () => {},
+    '/streaming': (res) => res.write('x'),
+    '/large': (res) => res.end(Buffer.alloc(5e7)),
+  }
+  let arrived = 0
+  const { url, entries } = await server(t, (req, res) => answers[req.url](res, arrived++))
+  for (const [index, path] of Object.keys(answers).entries()) {
+    const client = http.get(url + path).on('error', () => {})
+    await (index === 0 ? until(() => arrived) : once(client, 'response'))
+    client.destroy()
+    await until(() => entries.length > index)
+  }
+  assert.deepEqual(
+    entries.map(({ message, fields }) => [message, fields.aborted, fields.status]),
+    [undefined, 200, 200].map((status) => ['request aborted', true, status]),
+  )
+})
+
+test('detail has the request and the response, and no credential in any of it', async (t) => {
+  const handler = (req, res) => {
+    req.body =
+      req.method === 'PUT' ? 'password=S3' : { user: { newPassword: 'S3', author: 'al', keyword: 'k' }, ssn: 'S3' }
+    res.locals = { apiKey: 'S3' }
+    req.log.info('own', { from: req.url })
+    res.setHeader('Set-Cookie', 'a=S3').setHeader('Location', 'https://u:S3@a.example/#access_token=S3').end()
+  }
+  const { url, entries, lines } = await server(t, handler, { detail: true, redact: 'ssn' }, { redact: /^pin$/ })
+  const secrets = [
+    'password',
+    'pwd',
+    'api_key',
+    'KEY',
+    'client_secret',
+    'auth',
+    'X-Amz-Signature',
+    'user[pass]',
+    '%74oken',
+    'ssn',
+    'pin',
+  ]
+  const query = `q=1&${secrets.map((key) => `${key}=S3`).join('&')}&next=%2Fb%3Ftoken%3DS3&deep=${'/?a='.repeat(500)}S3`
+  const headers = {
+    authorization: 'S3',
+    'proxy-authorization': 'S3',
+    cookie: 'S3',
+    'x-api-key': 'S3',
+    referer: 'https://a.example/?token=S3',
+  }
+  for (const method of ['POST', 'PUT']) await request(`${url}/a?${query}`, { method, headers })
+  assert.doesNotMatch(lines.join(), /S3/)
+  const { fields } = entries[1]
+  assert.match(fields.url, /^\/a\?q=1&password=\[FILTERED\]&pwd=/)
+  assert.deepEqual(
+    [
+      fields.address,
+      fields.query.q,
+      fields.body.user,
+      fields.headers.cookie,
+      fields.responseHeaders['set-cookie'],
+      fields.locals,
+    ],
+    [
+      '127.0.0.1',
+      '1',
+      { newPassword: '[FILTERED]', author: 'al', keyword: 'k' },
+      '[FILTERED]',
+      '[FILTERED]',
+      { apiKey: '[FILTERED]' },
+    ],
+  )
+})
+
+test('a mistake in set-up throws', () => {
+  assert.throws(() => requestLogger(), /invalid logger/)
+  assert.throws(() => requestLogger(observed().log, { level: 'debug' }), /level 'debug'; use a function/)
+})
