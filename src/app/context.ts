@@ -25,7 +25,8 @@ export interface Additions {
   readonly tap?: Tap
 }
 
-const storage = shared('storage', () => new process.getBuiltinModule('node:async_hooks').AsyncLocalStorage<Context>())
+const { AsyncLocalStorage } = process.getBuiltinModule('node:async_hooks')
+const storage = shared('storage', () => new AsyncLocalStorage<Context>())
 const current = (): Context | undefined => storage.getStore()
 
 /** Inside `fn`, and across its `await`s, every logger adds the fields and also lets the level through. Contexts nest. */
