@@ -9,9 +9,11 @@ export { attempt, copyOf, isError, isPlainObject, messageOf } from './entry/kind
 export { escapeJson, quote } from './entry/quote.js'
 export { FILTERED, joinRedactions, type Redaction, redactUrl } from './entry/redact.js'
 export { TRUNCATED } from './entry/walk.js'
+export { Backlog } from './filter/backlog.js'
 export { HIDDEN, judge, ownLevels } from './filter/filter.js'
 export {
   covers,
+  DEFAULT_LEVELS,
   type LevelRules,
   levelsFor,
   namePattern,
@@ -38,9 +40,10 @@ export { STATE, shared } from './shared.js'
 export type { State } from './state.js'
 export { warn } from './warn.js'
 export { claim, claimant, unclaim } from './write/claim.js'
-export { sleep } from './write/descriptor.js'
+export { sleep, writeAll } from './write/descriptor.js'
 export { atExit } from './write/exit.js'
 export { logFile } from './write/file.js'
 export { flush, prepare } from './write/send.js'
 export { codeOf } from './write/sink.js'
 export { readPath, readTarget } from './write/target.js'
+export { environmentWantsColor } from './write/terminal.js'

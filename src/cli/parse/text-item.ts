@@ -1,0 +1,64 @@
+import type { Caller } from '../../core/index.js'
+import { COLORS, DIM, escapeLine, escapeLines, LABELS, type LevelNumber, paint } from '../../core/internal.js'
+import { asJson, type Content, type Item, readCaller } from './item.js'
+import { readBody } from './text-body.js'
+
+const TIME = /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d\.\d{3}$/
+
+/** A line of text, with its further lines if it is an entry. It is printed as it was written. */
+export class TextItem implements Item {
+  readonly isEntry: boolean
+  time: number | undefined
+  level: LevelNumber | undefined
+  label: string | undefined
+  name: string | undefined
+  tag: string | undefined
+  pid: number | undefined
+  caller: Caller | undefined
+  private readonly tags: string[]
+  /** From the end of the tags on, with the space. */
+  rest: string
+
+  constructor(
+    line: string,
+    readonly continues: Item | undefined = undefined,
+  ) {
+    const gap = line.indexOf('] ')
+    const end = line[0] !== '[' ? 0 : gap >= 0 ? gap + 1 : line.endsWith(']') ? line.length : 0
+    this.tags = end > 0 ? line.slice(1, end - 1).split('][') : []
+    this.rest = line.slice(end)
+
+    const free = [...this.tags]
+    const time = TIME.test(free[0] ?? '') ? Date.parse((free[0] as string).replace(' ', 'T')) : Number.NaN
+    this.time = Number.isNaN(time) ? undefined : time
+    if (this.time !== undefined) free.shift()
+    const level = (LABELS as readonly unknown[]).indexOf(free[0])
+    if (level >= 0) [this.level, this.label] = [level as LevelNumber, free.shift()]
+    this.isEntry = (this.time ?? this.level) !== undefined
+
+    this.caller = readCaller(free.at(-1))
+    if (this.caller) free.pop()
+    if (/^[1-9]\d{0,9}$/.test(free.at(-1) ?? '')) this.pid = Number(free.pop())
+    // Labels are on by default, so the first of several unknown tags is taken for a custom one.
+    if (this.level === undefined && free.length > (this.isEntry ? 1 : 2)) this.label = free.shift()
+    this.name = free.shift()
+    this.tag = free.length > 0 ? free.join('][') : undefined
+  }
+
+  content(): Content {
+    return readBody(this.tags.length > 0 ? this.rest.replace(/^ /, '') : this.rest)
+  }
+
+  text(color: boolean): string {
+    const labelAt = this.time === undefined ? 0 : 1
+    const tags = this.tags.map((tag, at) => {
+      const code = !this.isEntry || at > labelAt ? undefined : at < labelAt ? DIM : COLORS[this.level ?? -1]
+      return paint(`[${escapeLine(tag)}]`, code ?? '', color && code !== undefined)
+    })
+    return tags.join('') + escapeLines(this.rest, '', false)
+  }
+
+  json(): string {
+    return asJson(this)
+  }
+}

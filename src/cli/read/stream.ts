@@ -1,0 +1,78 @@
+import { once } from 'node:events'
+import type { Item } from '../parse/item.js'
+import { Parser } from '../parse/parser.js'
+
+/** How long a pipe is silent before its last entry is taken to be whole. */
+const IDLE_MS = 40
+
+export const isGzip = (start: Buffer): boolean => start[0] === 0x1f && start[1] === 0x8b
+
+/** The items in a pipe or a compressed file. */
+export async function* readStream(stream: AsyncIterable<Buffer>): AsyncGenerator<Item[]> {
+  const parser = new Parser()
+  const chunks = unzipped(stream)
+  try {
+    for (;;) {
+      const coming = chunks.next()
+      if (await isSlow(coming)) yield parser.pause()
+      const { value, done } = await coming
+      if (done) break
+      yield parser.push(value)
+    }
+  } catch (thrown) {
+    yield parser.end()
+    throw thrown
+  }
+  yield parser.end()
+}
+
+function isSlow(coming: Promise<unknown>): Promise<boolean> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, IDLE_MS, true)
+    const arrive = (): void => {
+      clearTimeout(timer)
+      resolve(false)
+    }
+    coming.then(arrive, arrive)
+  })
+}
+
+async function* unzipped(stream: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  let gunzip: Gunzip | false | undefined
+  let start = Buffer.alloc(0)
+  for await (let chunk of stream) {
+    if (gunzip === undefined) {
+      // Compression and encoding are told by the first four bytes, which a pipe may deliver one by one.
+      chunk = start = Buffer.concat([start, chunk])
+      if (start.length < 4) continue
+      gunzip = isGzip(start) && new Gunzip()
+    }
+    if (gunzip) yield* gunzip.push(chunk)
+    else yield chunk
+  }
+  if (gunzip) yield* gunzip.push(undefined)
+  else if (gunzip === undefined && start.length > 0) yield start
+}
+
+/** Fed by hand, as a pipeline would throw away what it had unpacked when the file turns out to be cut short. */
+class Gunzip {
+  private readonly zlib = process.getBuiltinModule('node:zlib').createGunzip({ chunkSize: 64 * 1024 })
+  private readonly output: Buffer[] = []
+  private readonly ended = once(this.zlib, 'end').then(
+    () => undefined,
+    (error: Error) => error,
+  )
+
+  constructor() {
+    this.zlib.on('data', (chunk: Buffer) => this.output.push(chunk))
+  }
+
+  /** `undefined` is the end of the input. */
+  async *push(chunk: Buffer | undefined): AsyncGenerator<Buffer> {
+    if (chunk === undefined) this.zlib.end()
+    const written = chunk ? [new Promise<undefined>((resolve) => this.zlib.write(chunk, () => resolve(undefined)))] : []
+    const error = await Promise.race([this.ended, ...written])
+    yield* this.output.splice(0)
+    if (error) throw new Error(`its gzip data is damaged or cut short (${error.message})`)
+  }
+}

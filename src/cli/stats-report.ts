@@ -1,0 +1,74 @@
+import { COLORS, DIM, ERROR, escapeLine, LABELS, localTime, paint } from '../core/internal.js'
+import type { Bucket, Stats } from './stats.js'
+
+const MAX_ROWS = 12
+const BAR_WIDTH = 28
+const RED = COLORS[ERROR] as string
+
+const number = (count: number): string => `${count}`.replace(/\B(?=(\d{3})+$)/g, ',')
+const column = (text: string): string => text.padStart(9)
+
+function shortName(name: string, width: number): string {
+  const text = escapeLine(name)
+  return text.length > width ? `…${text.slice(1 - width)}` : text
+}
+
+/** The counts as three small tables, the last with a bar for each stretch of time. */
+export function statsReport(stats: Stats, color: boolean): string {
+  const { entries, errors, first, last } = stats
+  const span = first <= last ? `, from ${localTime(first).slice(0, -4)} to ${localTime(last).slice(0, -4)}` : ''
+  const title = `${number(entries)} ${entries === 1 ? 'entry' : 'entries'}, ${number(errors)} at error or worse${span}`
+  const sections = entries === 0 ? [] : [byLevel(stats, color), byName(stats, color), overTime(stats, color)]
+  return `${[[title], ...sections]
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n')}\n`
+}
+
+const heading = (text: string, color: boolean): string => paint(text, '1', color)
+const errorColumn = (errors: number, color: boolean): string =>
+  errors > 0 ? paint(column(number(errors)), RED, color) : ''
+
+function byLevel({ levels }: Stats, color: boolean): string[] {
+  const rank = (label: string): number => ((LABELS as readonly string[]).indexOf(label) + 9) % 9
+  const rows = [...levels].sort(([a, countA], [b, countB]) => rank(a) - rank(b) || countB.entries - countA.entries)
+  const row = ([label, { entries }]: (typeof rows)[number]): string =>
+    paint(shortName(label, 19).padEnd(19), COLORS[rank(label)] ?? '0', color) + column(number(entries))
+  return [heading('level'.padEnd(19) + column('entries'), color), ...limited(rows, row)]
+}
+
+function byName({ names }: Stats, color: boolean): string[] {
+  const rows = [...names].sort(([, a], [, b]) => b.errors - a.errors || b.entries - a.entries)
+  const width = Math.max(19, ...rows.slice(0, MAX_ROWS).map(([name]) => shortName(name, 60).length))
+  const row = ([name, { entries, errors }]: (typeof rows)[number]): string =>
+    shortName(name, 60).padEnd(width) + column(number(entries)) + errorColumn(errors, color)
+  return [heading('logger'.padEnd(width) + column('entries') + column('errors'), color), ...limited(rows, row)]
+}
+
+function limited<Row>(rows: Row[], show: (row: Row) => string): string[] {
+  const more = rows.length - MAX_ROWS
+  return [...rows.slice(0, MAX_ROWS).map(show), ...(more > 0 ? [`… and ${number(more)} more`] : [])]
+}
+
+function overTime({ buckets, width }: Stats, color: boolean): string[] {
+  if (buckets.size === 0) return []
+  const most = Math.max(...[...buckets.values()].map((bucket) => bucket.entries))
+  const digits = width < 6e4 ? 19 : width < 864e5 ? 16 : 10
+  const lines = [heading('time'.padEnd(19) + column('entries') + ' '.repeat(BAR_WIDTH + 1) + column('errors'), color)]
+  for (let index = Math.min(...buckets.keys()); index <= Math.max(...buckets.keys()); index++) {
+    const start = (new Date(index * width).toJSON() ?? '').replace('T', ' ').slice(0, digits)
+    const bucket = buckets.get(index)
+    lines.push(start.padEnd(19) + column(number(bucket?.entries ?? 0)) + (bucket ? ` ${bar(bucket, most, color)}` : ''))
+  }
+  return lines
+}
+
+/** Errors are the solid part, and show however few they are. Beside them stands the logger that had most. */
+function bar({ entries, errors, culprits }: Bucket, most: number, color: boolean): string {
+  const [whole, solid] = [entries, errors].map((count) => Math.ceil((count / most) * BAR_WIDTH)) as [number, number]
+  const drawn = paint('█'.repeat(solid), RED, color) + paint('░'.repeat(whole - solid), DIM, color)
+  if (errors === 0) return drawn
+  const [name] = [...culprits].reduce((worst, other) => (other[1] > worst[1] ? other : worst))
+  const others = culprits.size > 1 ? ` +${culprits.size - 1}` : ''
+  return `${drawn}${' '.repeat(BAR_WIDTH - whole)}${errorColumn(errors, color)} ${shortName(name, 24)}${others}`
+}

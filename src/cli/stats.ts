@@ -1,0 +1,103 @@
+import { ERROR, escapeJson, LABELS } from '../core/internal.js'
+import type { Item } from './parse/item.js'
+
+export interface Count {
+  entries: number
+  /** Entries of level 0 to 3. */
+  errors: number
+}
+
+/** A stretch of local time, with its errors by logger. */
+export interface Bucket extends Count {
+  readonly culprits: Map<string, number>
+}
+
+const [SECOND, MINUTE, HOUR, DAY] = [1e3, 6e4, 36e5, 864e5]
+/** Each is a multiple of the one before, so that buckets can be joined. */
+const WIDTHS = [
+  ...[1, 5, 15, 30].map((count) => count * SECOND),
+  ...[1, 5, 15, 30].map((count) => count * MINUTE),
+  ...[1, 3, 6, 12].map((count) => count * HOUR),
+  ...[1, 7, 28, 364, 3640, 364e3, 364e5].map((count) => count * DAY),
+]
+const MAX_BUCKETS = 24
+// Names can be as many as entries. Past this many, new ones are counted together; those with errors have as many again.
+const MAX_NAMES = 5000
+const OTHERS = '(others)'
+
+/** Counts entries by level, name and time, in bounded memory. */
+export class Stats implements Count {
+  entries = 0
+  errors = 0
+  first = Infinity
+  last = -Infinity
+  readonly levels = new Map<string, Count>()
+  readonly names = new Map<string, Count>()
+  /** By local time divided by the width. */
+  buckets = new Map<number, Bucket>()
+  width = SECOND
+  private earliest = Infinity
+  private latest = -Infinity
+
+  add(item: Item): void {
+    if (!item.isEntry) return
+    const errors = item.level !== undefined && item.level <= ERROR ? 1 : 0
+    this.entries++
+    this.errors += errors
+    tally(this.levels, LABELS[item.level ?? -1] ?? item.label ?? '(none)', errors)
+    const name = tally(this.names, item.name ?? '(unnamed)', errors)
+    if (item.time === undefined) return
+
+    this.first = Math.min(this.first, item.time)
+    this.last = Math.max(this.last, item.time)
+    const local = item.time - new Date(item.time).getTimezoneOffset() * MINUTE
+    this.earliest = Math.min(this.earliest, local)
+    this.latest = Math.max(this.latest, local)
+    while (Math.floor(this.latest / this.width) - Math.floor(this.earliest / this.width) >= MAX_BUCKETS) this.widen()
+    this.join(Math.floor(local / this.width), 1, errors ? [[name, 1]] : [])
+  }
+
+  json(): string {
+    const levels = Object.fromEntries([...this.levels].map(([label, count]) => [label, count.entries]))
+    const [first, last] = [this.first, this.last].map((time) => new Date(time))
+    return escapeJson(
+      JSON.stringify({
+        entries: this.entries,
+        errors: this.errors,
+        first,
+        last,
+        levels,
+        names: Object.fromEntries(this.names),
+      }),
+    )
+  }
+
+  private join(index: number, entries: number, culprits: Iterable<[string, number]>): void {
+    const bucket = this.buckets.get(index) ?? { entries: 0, errors: 0, culprits: new Map() }
+    this.buckets.set(index, bucket)
+    bucket.entries += entries
+    for (const [name, errors] of culprits) {
+      bucket.errors += errors
+      bucket.culprits.set(name, (bucket.culprits.get(name) ?? 0) + errors)
+    }
+  }
+
+  private widen(): void {
+    const { buckets, width } = this
+    this.width = WIDTHS[WIDTHS.indexOf(width) + 1] as number
+    this.buckets = new Map()
+    for (const [index, bucket] of buckets)
+      this.join(Math.floor(index / (this.width / width)), bucket.entries, bucket.culprits)
+  }
+}
+
+/** Counts one entry, and gives the key that it was counted under. */
+function tally(counts: Map<string, Count>, given: string, errors: number): string {
+  const short = given.slice(0, 200)
+  const key = counts.has(short) || counts.size < MAX_NAMES * (1 + errors) ? short : OTHERS
+  const count = counts.get(key) ?? { entries: 0, errors: 0 }
+  if (count.entries === 0) counts.set(key, count)
+  count.entries++
+  count.errors += errors
+  return key
+}

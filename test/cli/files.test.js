@@ -1,0 +1,104 @@
+import assert from 'node:assert/strict'
+import { appendFileSync, closeSync, ftruncateSync, openSync } from 'node:fs'
+import { describe, test } from 'node:test'
+import { gzipSync } from 'node:zlib'
+import { CLI, logFile, lslog, night, startCli } from '../support/cli.js'
+import { linesOf, numbered, shell } from '../support/sandbox.js'
+
+const crlf = (text) => text.replaceAll('\n', '\r\n')
+const utf16 = (text) => Buffer.from(`\ufeff${crlf(text)}`, 'utf16le')
+const VARIANTS = {
+  gzipped: (text) => Buffer.concat([gzipSync(text.slice(0, 50)), gzipSync(text.slice(50))]),
+  'with CRLF and a BOM': (text) => `\ufeff${crlf(text)}`,
+  'in UTF-16': utf16,
+  'in big-endian UTF-16, gzipped': (text) => gzipSync(utf16(text).swap16()),
+  'in Latin-1': (text) => Buffer.from(text, 'latin1'),
+  coloured: (text) => text.replace(/^.+$/gm, '\x1b[1;31m$&\x1b[0m'),
+  'with blank lines': (text) => `\n \n${text.replaceAll('\n', '\n\n')}`,
+  "with another program's lines": (text) => text.replace(/^(?=[[{])/gm, 'Warning: [x] {\n'),
+  'with no final newline': (text) => text.trimEnd(),
+  'with a last line cut short': (text) => text + text.slice(0, 15),
+  'after a hole of zeros': (text) => '\0'.repeat(100) + text,
+}
+
+describe('files as people have them', { concurrency: 2 }, () => {
+  for (const [how, change] of Object.entries(VARIANTS)) {
+    test(`a log ${how} reads as a clean one`, async () => {
+      assert.equal(await lslog(['-l', 'all', logFile(change(night('text')))]), night('text'))
+      assert.equal(await lslog(['-l', 'all', '--json'], { input: change(night('json')) }), night('json'))
+    })
+  }
+})
+
+test('a gzip file that is cut short gives what it has, and a message', async () => {
+  const { code, stdout, stderr } = await startCli([logFile(gzipSync(night('text')).subarray(0, -6))]).done
+  assert.deepEqual([code, stdout], [2, night('text')])
+  assert.match(stderr, /damaged or cut short/)
+})
+
+test('control characters never reach the terminal', async () => {
+  const evil = '\x1b]0;x\x07\x9b\r\0\u2028.'
+  const json = JSON.stringify({ level: evil, logger: evil, msg: evil, [evil]: evil })
+  const input = `[error][${evil}] ${evil}\n  ${evil}\n${evil}\n${json}\n{"msg":\r"raw"}\n`
+  for (const args of [[], ['--json'], ['--stats'], ['--stats', '--json']]) {
+    assert.doesNotMatch(await lslog(args, { input }), /[\0-\x09\x0b-\x1f\x7f-\x9f\u2028]/)
+  }
+})
+
+test('a line or an entry past 4 MiB is cut and marked, and keeps its level', async () => {
+  const long = 'x'.repeat(3e7)
+  const file = logFile(
+    `[error] ${long}\n{"level":"error","msg":"${long}"}\n[error] a${`\n  ${'y'.repeat(99)}`.repeat(2e5)}\n[error] end\n`,
+  )
+  const entries = (await lslog(['-l', 'error', file], { flags: ['--max-old-space-size=64'] }))
+    .split('[error] ')
+    .slice(1)
+  assert.deepEqual(
+    entries.map((entry) => [entry.length < 4.2e6, entry.slice(-12)]),
+    [...Array(3).fill([true, '[Truncated]\n']), [true, 'end\n']],
+  )
+})
+
+test('a million entries, each with its own name, run in 64 MB of heap', async () => {
+  const file = logFile('')
+  for (const part of numbered(10))
+    appendFileSync(
+      file,
+      numbered(1e5, `[2026-03-17 22:0${part}:00.000][info][job${part}.`).join('] m a=1\n').concat('] m\n'),
+    )
+  appendFileSync(file, night('json', '2'))
+  const options = { flags: ['--max-old-space-size=64'], env: { NODE_V8_COVERAGE: '' } }
+  const [stats, errors] = await Promise.all([
+    lslog(['--stats', file], options),
+    lslog(['-l', 'err', file, file], options),
+  ])
+  assert.match(stats, /^1,000,001 entries.*^backup\.db +1 +1$.*^\(others\) +995,000$/ms)
+  assert.equal(errors, night('text', '22'))
+})
+
+test('-n reads only the end of a plain file, in any encoding', async () => {
+  for (const encode of [Buffer.from, (text) => Buffer.from(text, 'utf16le')]) {
+    // A terabyte of nothing lies in the middle, which no test could wait for.
+    const file = logFile(encode(night('text').repeat(50)))
+    const fd = openSync(file, 'r+')
+    ftruncateSync(fd, 2 ** 40)
+    closeSync(fd)
+    appendFileSync(file, encode(`\n${night('text').repeat(2000)}`))
+    assert.equal(await lslog(['-n', '1001', '-l', 'err', file]), night('text', '2').repeat(1001))
+  }
+})
+
+test('-n keeps other lines among the last entries, and counts lines where there are no entries', async () => {
+  assert.equal(
+    await lslog(['-n', '1'], { input: `a\n${night('text', '0')}b\n${night('text', '1')}c\n` }),
+    `${night('text', '1')}c\n`,
+  )
+  assert.equal(await lslog(['-n', '2', logFile('a\nb\nc\n')]), 'b\nc\n')
+  assert.equal(await lslog([], { input: 'a' }), 'a\n')
+  assert.equal(linesOf(await lslog(['-n', '1', logFile(night('text', '0') + 'x\n'.repeat(2000))])).length, 1001)
+})
+
+test('a closed pipe ends it quietly', { skip: process.platform === 'win32' }, async () => {
+  const result = await shell(`"$0" "${CLI}" -f "${logFile(night('text').repeat(5000))}" | head -1`, '')
+  assert.deepEqual(result, { code: 0, signal: null, stdout: night('text', '0'), stderr: '' })
+})

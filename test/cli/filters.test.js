@@ -1,0 +1,97 @@
+import assert from 'node:assert/strict'
+import { describe, test } from 'node:test'
+import { logFile, lslog, night, startCli } from '../support/cli.js'
+import { folder, linesOf, ROOT, read } from '../support/sandbox.js'
+
+const FILTERS = [
+  [[], '0123'],
+  [['-l', 'ERROR'], '2'],
+  [['-l', '-1'], ''],
+  [['--level==debug+warn'], '13'],
+  [['-l', 'backup.db=debug'], '123'],
+  [['--name', 'backup.db'], '12'],
+  [['--name', '*x', '--name', 'backup.db', '-l', '4'], '23'],
+  [['--tag', 'run1'], '1'],
+  [['--since', '2026-03-17 23:00', '--until', '2026-03-18T03:00:00,5+02'], '12'],
+  [['--since', '2026-03-18'], '23'],
+  [['-g', 'at query|files=3$'], '02'],
+  [['-w', 'table=a b', '-w', 'err.code=ETIMEDOUT'], '2'],
+  [['-w', 'user.id=7'], '1'],
+  [['-w', 'files.length=3'], ''],
+  [['-n', '2'], '23'],
+  [['-n1', '--name', 'backup.db'], '2'],
+  [['-n', '0'], ''],
+]
+
+describe('flags', { concurrency: 2 }, () => {
+  for (const [args, numbers] of FILTERS) {
+    test(`lslog ${args.join(' ')} picks the same whole entries from text and from JSON`, async () => {
+      for (const format of ['text', 'json'])
+        assert.equal(await lslog([...args, logFile(night(format))]), night('text', numbers))
+    })
+  }
+
+  const MISTAKES = [
+    [['--levle', '1'], /invalid flag '--levle'.*did you mean --level/],
+    [['-x'], /invalid flag '-x'/],
+    [['-l'], /-l needs a value/],
+    [['--name', '--json'], /--name needs a value/],
+    [['--json=1'], /--json takes no value/],
+    [['-l', 'loud'], /invalid --level 'loud'/],
+    [['--since', 'yesterday'], /invalid --since 'yesterday'/],
+    [['--until', '2026-02-30'], /invalid --until/],
+    [['-g', '('], /--grep: Invalid regular expression/],
+    [['-w', 'a'], /KEY=VALUE/],
+    [['-n', 'x'], /invalid --lines 'x'/],
+    [['--stats', '-f'], /cannot go with --follow/],
+    [['none.log'], /cannot read none\.log: no such file or directory\n/],
+    [[folder()], /it is a folder/],
+    [[process.execPath], /it is a binary file/],
+  ]
+  for (const [args, message] of MISTAKES) {
+    test(`a mistake gets one line and exit code 2: ${message.source}`, async () => {
+      const { code, stdout, stderr } = await startCli(args, { input: '' }).done
+      assert.deepEqual([code, stdout, linesOf(stderr).length], [2, '', 1])
+      assert.match(stderr, message)
+    })
+  }
+})
+
+test('an age counts back from now', async () => {
+  const input = [100, 80, 1]
+    .map((minutes) => `${JSON.stringify({ time: new Date(Date.now() - minutes * 6e4), msg: `${minutes}` })}\n`)
+    .join('')
+  assert.match(await lslog(['--since', '1h30m', '--until', '15m'], { input }), /^\[[^\]]+\] 80\n$/)
+})
+
+test('other lines pass only without a filter, and a custom label passes --level', async () => {
+  const custom = '[2026-03-18 03:00:00.000][cacheHit][app] m\n'
+  const input = `npm start\n[watcher] restarting\n{"a":1}\n${night('text', '0')}${custom}`
+  assert.equal(await lslog([], { input }), input)
+  assert.equal(await lslog(['-l', 'error'], { input }), custom)
+  assert.equal(await lslog(['--name', 'watcher', '-'], { input }), '[watcher] restarting\n')
+  assert.deepEqual(linesOf(await lslog(['--json'], { input })).slice(2), [
+    '{"msg":"{\\"a\\":1}"}',
+    night('json', '0').trim(),
+    '{"time":"2026-03-18T03:00:00.000Z","label":"cacheHit","logger":"app","msg":"m"}',
+  ])
+})
+
+test('several files are merged by time, and other lines stay with their entry', async () => {
+  const files = [`${night('text', '0')}other\n${night('text', '3')}`, '', night('json', '12')].map(logFile)
+  assert.equal(await lslog(files), `${night('text', '0')}other\n${night('text', '123')}`)
+  assert.equal(await lslog(['-n', '2', ...files]), night('text', '23'))
+})
+
+test('colour marks the time and the level', async () => {
+  for (const format of ['text', 'json']) {
+    const colored = await lslog([], { input: night(format, '3'), env: { FORCE_COLOR: '1' } })
+    assert.equal(colored, '\x1b[2m[2026-03-18 02:00:00.000]\x1b[0m\x1b[33m[warning]\x1b[0m[backup.dbx] slow\n')
+  }
+})
+
+test('--help fits a screen, and --version is the version', async () => {
+  const lines = linesOf(await lslog(['-h']))
+  assert.ok(lines.length < 24 && lines.every((line) => line.length <= 80) && lines.includes('Examples:'))
+  assert.equal(await lslog(['--version']), `${JSON.parse(read(`${ROOT}/package.json`)).version}\n`)
+})

@@ -1,0 +1,97 @@
+import assert from 'node:assert/strict'
+import { test } from 'node:test'
+import fc from 'fast-check'
+import { lslog } from '../support/cli.js'
+import { errorAt, fixClock, LABELS, quiet } from '../support/loggers.js'
+import { linesOf } from '../support/sandbox.js'
+
+const SEEDED = { seed: 20260317, numRuns: 1500 }
+const anyText = fc.oneof(
+  fc.string({ unit: 'grapheme' }),
+  fc.string({ unit: fc.constantFrom(...' ="\\[]{}\n\t1e-.a', 'true', 'msg') }),
+)
+const word = fc.stringMatching(/^[a-z][\w. /-]{0,8}x$/)
+
+const entries = (message, name) =>
+  fc.record({
+    time: fc.integer({ min: 0, max: 4e12 }),
+    level: fc.constantFrom(...LABELS),
+    name: fc.option(name, { nil: undefined }),
+    tag: fc.option(word, { nil: undefined }),
+    display: fc.record(Object.fromEntries(['time', 'label', 'name', 'pid', 'proc'].map((tag) => [tag, fc.boolean()]))),
+    error: fc.boolean(),
+    message,
+    fields: fc.dictionary(anyText, fc.oneof(anyText, fc.jsonValue({ maxDepth: 2 })), { maxKeys: 4 }),
+  })
+
+/** Writes each sample in the format, and as JSON, which is what the command must give back. */
+function write(t, samples, format) {
+  fixClock(t)
+  const pairs = samples.map(({ time, level, name, tag, display, error, message, fields }) => {
+    t.mock.timers.setTime(time)
+    const args = ['%s', message, ...(error ? [errorAt('boom', { code: 'E' })] : []), fields]
+    return [format, 'json'].map((format) => quiet({ format, name, tag, display })[level](...args))
+  })
+  return { input: pairs.map(([line]) => `${line}\n`).join(''), expected: pairs.map(([, json]) => JSON.parse(json)) }
+}
+
+test('any JSON entry is read back whole, and printed as the core would have written it as text', async (t) => {
+  const samples = fc
+    .sample(entries(anyText, anyText), SEEDED)
+    .map((sample) => ({ ...sample, fields: JSON.parse(JSON.stringify(sample.fields)) }))
+  const { input } = write(t, samples, 'json')
+  assert.equal(await lslog(['--json'], { input }), input)
+  const ordinary = samples.filter(({ fields }) => !('msg' in fields))
+  t.mock.timers.reset()
+  const json = write(t, ordinary, 'json')
+  t.mock.timers.reset()
+  assert.deepEqual(linesOf(await lslog([], { input: json.input })), linesOf(write(t, ordinary, 'text').input))
+})
+
+test('a text entry is read back with the same time, level, name, message and fields, where the line determines them', async (t) => {
+  // What is left out here is the list of ambiguities in docs/command.md.
+  const message = anyText.filter((text) => !/=|\n {2}|\n ?$|[\u2028\u2029]/.test(text))
+  const determined = ({ display, name, tag }) => (display.time || display.label) && (!tag || (name && display.label))
+  const { input, expected } = write(t, fc.sample(entries(message, word).filter(determined), SEEDED), 'text')
+  const read = linesOf(await lslog(['--json'], { input })).map((line) => JSON.parse(line))
+  const comparable = ({ err, ...entry }) => ({ ...entry, err: err && [err.name, err.message, err.code] })
+  assert.equal(read.length, expected.length)
+  for (const [at, entry] of read.entries()) assert.deepEqual(comparable(entry), comparable(expected[at]))
+})
+
+test('dumps, call stacks, errors in fields and indented messages are told apart in text', async () => {
+  const log = quiet({ display: { time: false } })
+  const lines = [
+    log.dump({ a: [1] }),
+    log.log({ message: 'm', objects: [1, ['b']], k: 1 }),
+    log.info('m', { stack: '    at a (b.js:1:1)' }),
+    log.info('m', { err: errorAt('inner', {}, TypeError) }),
+    log.info('list:\n  one\n  two a=1', { a: 2 }),
+  ]
+  assert.deepEqual(
+    linesOf(await lslog(['--json'], { input: lines.join('\n') })).map((line) =>
+      Object.values(JSON.parse(line)).slice(1),
+    ),
+    [
+      ['BEGIN DUMP', [{ a: [1] }]],
+      ['m', 1, [1, ['b']]],
+      ['m', '    at a (b.js:1:1)'],
+      ['m', { name: 'TypeError', message: 'inner', stack: 'err: TypeError: inner\n  at work (job.js:1:1)' }],
+      ['list:\n  one\n  two a=1', 2],
+    ],
+  )
+})
+
+test("pino's keys and numbers are read, and printed as ours", async () => {
+  const input = `{"level":50,"time":0,"pid":1,"name":"p","err":{"type":"E","message":"m","stack":"E: m"},"msg":"x"}
+{"level":35,"time":"never","a":1}\n{"level":"warn","time":0,"name":"p","msg":"y"}\n${[10, 40, 60].map((level) => `{"level":${level},"msg":1}\n`).join('')}`
+  const time = '[1970-01-01 00:00:00.000]'
+  assert.equal(
+    await lslog([], { input }),
+    `${time}[error][p][1] x\n    E: m\n[info] time=never a=1\n${time}[warning][p] y\n[debug] 1\n[warning] 1\n[critical] 1\n`,
+  )
+  assert.match(
+    await lslog(['--json'], { input }),
+    /^\{"time":"1970-01-01T00:00:00.000Z","level":"error","logger":"p","pid":1,"msg":"x","err":\{"name":"E"/,
+  )
+})

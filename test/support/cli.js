@@ -1,0 +1,51 @@
+import assert from 'node:assert/strict'
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { launch, newPath, ROOT } from './sandbox.js'
+
+export const CLI = join(ROOT, 'dist/cli.js')
+
+export const startCli = (args, { flags = [], ...options } = {}) =>
+  launch(process.execPath, [...flags, CLI, ...args], options)
+
+/** What the command prints, which must be all that it says. */
+export async function lslog(args, options) {
+  const { code, stdout, stderr } = await startCli(args, { input: '', ...options }).done
+  assert.deepEqual([code, stderr], [0, ''])
+  return stdout
+}
+
+export function logFile(content) {
+  const file = newPath()
+  writeFileSync(file, content)
+  return file
+}
+
+/** One night's entries, as text and as JSON. */
+export const NIGHT = [
+  [
+    '[2026-03-17 22:00:00.000][info][backup] started files=3',
+    { level: 'info', logger: 'backup', msg: 'started', files: 3 },
+  ],
+  [
+    '[2026-03-17 23:00:00.000][debug][backup.db][run1] café user={"id":7}',
+    { level: 'debug', logger: 'backup.db', tag: 'run1', msg: 'café', user: { id: 7 } },
+  ],
+  [
+    '[2026-03-18 01:00:00.000][error][backup.db] dump failed\n  twice table="a b"\n    Error: timeout\n      at query (db.js:1:1)\n      code=ETIMEDOUT',
+    {
+      level: 'error',
+      logger: 'backup.db',
+      msg: 'dump failed\ntwice',
+      err: { name: 'Error', message: 'timeout', stack: 'Error: timeout\n    at query (db.js:1:1)', code: 'ETIMEDOUT' },
+      table: 'a b',
+    },
+  ],
+  ['[2026-03-18 02:00:00.000][warning][backup.dbx] slow', { level: 'warning', logger: 'backup.dbx', msg: 'slow' }],
+].map(([text, data]) => ({
+  text: `${text}\n`,
+  json: `${JSON.stringify({ time: `${text.slice(1, 24).replace(' ', 'T')}Z`, ...data })}\n`,
+}))
+
+/** The entries with those numbers, or all. */
+export const night = (format, numbers = '0123') => [...numbers].map((number) => NIGHT[number][format]).join('')
