@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process'
 import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { build } from 'esbuild'
 
-const { exports, bin, version } = JSON.parse(readFileSync('package.json', 'utf8'))
+const { exports, version } = JSON.parse(readFileSync('package.json', 'utf8'))
 const folders = Object.keys(exports)
   .filter((path) => path !== './package.json')
   .map((path) => (path === '.' ? ['index', 'core'] : [path.slice(2), path.slice(2)]))
@@ -28,7 +28,7 @@ function bundle(entryPoints, format, extension) {
     bundle: true,
     platform: 'node',
     target: 'node20',
-    sourcemap: process.env.npm_command === 'pack' || process.env.npm_command === 'publish' ? false : 'linked',
+    sourcemap: process.argv.includes('--source-maps'),
     define: { PACKAGE_VERSION: JSON.stringify(version) },
     plugins: [linkBundles(extension)],
     logLevel: 'warning',
@@ -38,7 +38,7 @@ function bundle(entryPoints, format, extension) {
 rmSync('dist', { recursive: true, force: true })
 const libraries = Object.fromEntries(folders.map(([name, folder]) => [name, `src/${folder}/index.ts`]))
 libraries.core = 'src/core/internal.ts'
-await bundle(bin ? { ...libraries, cli: 'src/cli/main.ts' } : libraries, 'esm', '.js')
+await bundle({ ...libraries, cli: 'src/cli/main.ts' }, 'esm', '.js')
 await bundle(libraries, 'cjs', '.cjs')
 
 // One set of declarations serves both formats, so that a Logger is the same type under import and require.

@@ -1,4 +1,6 @@
 // All that the other entry points may use of the core. It is built as one bundle, which the package does not export.
+
+/** @internal Left out of the declarations, which then need no @types/node. */
 export { fs, path } from './builtins.js'
 export { type Context, contextSeam, type Tap } from './context.js'
 export { finishOutputs, flushAndClose } from './deliver.js'

@@ -41,7 +41,9 @@ class Stdio implements Sink {
       this.known = stream
       // A worker's stream has no descriptor: it hands text to the main thread, which may be gone before it arrives.
       const isReal = stream.fd === this.fd || !isMainThread()
-      this.ownWrite = isReal ? Object.getPrototypeOf(stream).write : undefined
+      // Bun puts its own method on the stream itself.
+      const { write } = stream.write?.name === 'writeFast' ? stream : Object.getPrototypeOf(stream)
+      this.ownWrite = isReal ? write : undefined
       // From here on `console.log` waits for the reader too, so the two keep their order.
       stream._handle?.setBlocking?.(true)
     }

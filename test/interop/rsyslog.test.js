@@ -1,0 +1,143 @@
+// A real rsyslogd, with a configuration and a loopback port of its own.
+import assert from 'node:assert/strict'
+import { existsSync, writeFileSync } from 'node:fs'
+import { hostname } from 'node:os'
+import { join } from 'node:path'
+import { describe, test } from 'node:test'
+import { syslog } from 'lslog/outputs'
+import { captureStderr, errorAt, fixClock, quiet } from '../support/loggers.js'
+import { folder, launch, linesOf, numbered, read, run, until } from '../support/sandbox.js'
+import { freePort } from '../support/syslog-server.js'
+import { onPath } from './programs.js'
+
+const rsyslogd = onPath('rsyslogd')
+const openssl = onPath('openssl')
+const PROPERTIES = [
+  'syslogseverity',
+  'syslogfacility-text',
+  'protocol-version',
+  'hostname',
+  'app-name',
+  'procid',
+  'msg',
+]
+
+async function certificate(name) {
+  const [key, cert] = ['key.pem', 'cert.pem'].map((file) => join(folder(), file))
+  const subject = ['-subj', '/CN=test', '-addext', `subjectAltName=${name}`]
+  const args = ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', '-days', '2', '-keyout', key, '-out', cert, ...subject]
+  assert.equal((await launch(openssl.path, args).done).code, 0)
+  return { key, cert, ca: read(cert) }
+}
+
+async function startServer(t, protocol, { port, tls } = {}) {
+  port ??= await freePort(t)
+  const home = folder()
+  const [config, out] = ['rsyslog.conf', 'out.json'].map((file) => join(home, file))
+  const module = protocol === 'udp' ? 'imudp' : 'imtcp'
+  const files =
+    tls &&
+    `defaultNetstreamDriverCAFile="${tls.cert}" defaultNetstreamDriverCertFile="${tls.cert}" defaultNetstreamDriverKeyFile="${tls.key}"`
+  writeFileSync(
+    config,
+    `global(workDirectory="${home}" processInternalMessages="on" parser.escapeControlCharactersOnReceive="off" ${files ?? ''})
+    module(load="${module}" ${tls ? 'streamDriver.name="gtls" streamDriver.mode="1" streamDriver.authMode="anon"' : ''})
+    input(type="${module}" address="127.0.0.1" port="${port}")
+    template(name="json" type="list" option.jsonf="on") {
+      ${PROPERTIES.map((name) => `property(outname="${name}" name="${name}" format="jsonf")`).join('\n')}
+      property(outname="time" name="timereported" dateFormat="rfc3339" format="jsonf")
+    }
+    action(type="omfile" file="${out}" template="json")`,
+  )
+  const server = launch(rsyslogd.path, ['-n', '-f', config, '-i', join(home, 'pid')])
+  const stop = () => server.kill() && server.done
+  t.after(stop)
+  const all = () => (existsSync(out) ? linesOf(read(out).replace(/[^\n]*$/, '')).map((line) => JSON.parse(line)) : [])
+  // It says that it has started once its inputs are listening.
+  await until(() => all().some(({ msg }) => msg.endsWith('start')))
+  const received = () => all().filter((message) => message['app-name'] === 'backup')
+  return { port, stop, received, receives: (count) => until(() => received().length >= count && received()) }
+}
+
+function logger(t, options) {
+  const log = quiet({ outputs: [syslog({ appName: 'backup', ...options })] })
+  t.after(() => log.close())
+  return log
+}
+
+describe('rsyslogd', { skip: rsyslogd.skip || openssl.skip }, () => {
+  for (const protocol of ['udp', 'tcp', 'tls']) {
+    test(`${protocol}: each entry is one parsed message`, async (t) => {
+      const tls = protocol === 'tls' ? await certificate('IP:127.0.0.1') : undefined
+      const { port, receives } = await startServer(t, protocol, { tls })
+      fixClock(t)
+      const log = logger(t, { protocol, port, ca: tls?.ca, facility: 'local3' })
+      for (let level = 0; level < 8; level++) log.log(level, 'm', { level })
+      log.child('db').error('café ✓ failed', errorAt('boom'), { table: 'a b' })
+
+      const header = {
+        'syslogfacility-text': 'local3',
+        'protocol-version': '1',
+        hostname: hostname(),
+        'app-name': 'backup',
+        procid: `${process.pid}`,
+        time: '2026-03-17T16:49:32.491Z',
+      }
+      assert.deepEqual(await receives(9), [
+        ...numbered(8).map((level) => ({ ...header, syslogseverity: level, msg: `m level=${level}` })),
+        {
+          ...header,
+          syslogseverity: '3',
+          msg: '\ufeff[db] café ✓ failed table="a b"\n    Error: boom\n      at work (job.js:1:1)',
+        },
+      ])
+    })
+  }
+
+  test('a long entry arrives over UDP cut and marked, as one message', async (t) => {
+    const { port, receives } = await startServer(t, 'udp')
+    logger(t, { port }).info('x'.repeat(100_000))
+    assert.match((await receives(1))[0].msg, /^x{7800,}\[Truncated\]$/)
+  })
+
+  test('TLS sends nothing to a server that it cannot verify', async (t) => {
+    const tls = await certificate('DNS:other.test')
+    const { port, received } = await startServer(t, 'tls', { tls })
+    captureStderr(t)
+    for (const [ca, code] of [
+      [undefined, 'DEPTH_ZERO_SELF_SIGNED_CERT'],
+      [tls.ca, 'ERR_TLS_CERT_ALTNAME_INVALID'],
+    ]) {
+      const log = logger(t, { protocol: 'tls', port, ca })
+      log.error('secret')
+      await log.close()
+      assert.equal(log.getError().code, code)
+    }
+    assert.deepEqual(received(), [])
+  })
+
+  test('entries made while it restarts arrive afterwards', async (t) => {
+    const first = await startServer(t, 'tcp')
+    captureStderr(t)
+    const log = logger(t, { protocol: 'tcp', port: first.port })
+    log.info('before')
+    await first.receives(1)
+    await first.stop()
+    for (const message of numbered(100)) log.info(message)
+    const second = await startServer(t, 'tcp', { port: first.port })
+    assert.deepEqual(
+      (await second.receives(100)).map(({ msg }) => msg),
+      numbered(100),
+    )
+  })
+
+  test('a script that just ends has sent everything over TLS', async (t) => {
+    const tls = await certificate('IP:127.0.0.1')
+    const { port, receives } = await startServer(t, 'tls', { tls })
+    const { code, stderr } = await run(`import { syslog } from 'lslog/outputs'
+      const app = new Logger({ print: false, outputs: [syslog(${JSON.stringify({ protocol: 'tls', port, ca: tls.ca, appName: 'backup' })})] })
+      for (let i = 0; i < 2000; i++) app.warn('%d', i)`)
+    assert.deepEqual([code, stderr], [0, ''])
+    assert.deepEqual((await receives(2000)).map(({ msg }) => msg).sort(), numbered(2000).sort())
+  })
+})

@@ -1,0 +1,36 @@
+// On a real pseudo-terminal, which util-linux's `script` provides.
+import assert from 'node:assert/strict'
+import { describe, test } from 'node:test'
+import { CLI, logFile, lslog, night } from '../support/cli.js'
+import { launch, script } from '../support/sandbox.js'
+import { onPath } from './programs.js'
+
+const { path, skip } = onPath('script')
+
+async function onTerminal(args, env) {
+  const command = `"${process.execPath}" ${args}`
+  const { code, stdout } = await launch(path, ['-qec', command, '/dev/null'], { env: { TERM: 'xterm', ...env } }).done
+  assert.equal(code, 0)
+  return stdout.replaceAll('\r\n', '\n')
+}
+
+describe('on a terminal', { skip: skip || (process.platform !== 'linux' && "it needs util-linux's script") }, () => {
+  test('the logger uses colour, unless NO_COLOR is set', async () => {
+    const app = script(`log.display({ time: false }); log.error('m')`)
+    assert.equal(await onTerminal(app), '\x1b[1;31m[error]\x1b[0m m\n')
+    assert.equal(await onTerminal(app, { NO_COLOR: '1' }), '[error] m\n')
+  })
+
+  test('the command shows its help when it has nothing to read', async () => {
+    assert.equal(await onTerminal(CLI), await lslog(['--help']))
+  })
+
+  test('a long run shows its progress, and clears it', async () => {
+    // A clock that runs fast makes every run a long one.
+    const fastClock = script('let now = 0; performance.now = () => (now += 1000)')
+    const file = logFile(night('json').repeat(5000))
+    const shown = await onTerminal(`--import ${fastClock} ${CLI} -g nothing ${file}`)
+    assert.match(shown, /^(\r\x1b\[Kreading… \d+%){2,}\r\x1b\[K$/)
+    assert.equal(await lslog(['-g', 'nothing', file], { flags: ['--import', fastClock] }), '')
+  })
+})

@@ -1,0 +1,31 @@
+// Compiled against the installed package, without @types/node.
+import { type Entry, Logger, log, output } from 'lslog'
+import { configure, getLogger, withContext, withLabels } from 'lslog/app'
+import { pattern } from 'lslog/layouts'
+import { memory, rotating, syslog } from 'lslog/outputs'
+
+const app = new Logger({
+  level: 'warn,app.db=debug',
+  display: { pid: 1 },
+  format: (entry: Entry, { color }) => `${color} ${entry.message}`,
+  outputs: [output({ format: pattern('%m') }), memory(), rotating({ file: 'a.log', size: '1m' }), syslog()],
+})
+app.level = 'debug'
+export const highest: number = app.level()
+export const line: string | undefined = app.child(class Job {})._7('m', { a: 1 })
+export const answer: number = withContext({ fields: { a: 1 } }, () => 42)
+export const stop = (): never => log.die('m')
+withLabels(getLogger('a'), { cacheHit: 'debug' }).child('b').cacheHit('m')
+
+// @ts-expect-error a misspelt option
+new Logger({ write_mode: 'w' })
+// @ts-expect-error a misspelt mode
+app.file('a.log', { fileMode: 'singel' })
+// @ts-expect-error a misspelt tag
+app.display({ tiem: false })
+// @ts-expect-error a misspelt level
+app.isEnabled('loud')
+// @ts-expect-error a configuration has no name
+configure({ name: 'a' })
+// @ts-expect-error a label that was not given
+withLabels(app, { cacheHit: 'debug' }).cacheMiss('m')
