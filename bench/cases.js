@@ -1,6 +1,6 @@
 // The cases that time a call in a loop. The first contender is lslog. `limits` are its targets, as ratios of times.
 import { openSync, writeSync } from 'node:fs'
-import { bunyan, consola, consoleLog, log4js, lslog, pino, winston } from './loggers.js'
+import { bunyan, consola, consoleLog, log4js, lslog, lslogOutput, pino, winston } from './loggers.js'
 
 /** A contender: `setUp(file)` gives the logger, and `use(log)` the function to time. */
 const timing = (setUp, use) => async (file) => {
@@ -275,6 +275,8 @@ export const CASES = {
       ),
     },
   },
+  ...rotatingIn('multi', {}),
+  ...rotatingIn('single, sync: false', { fileMode: 'single', sync: false }),
   ...tenfold('entries', 5000, (count) => ({ ...sized(() => entry)(), calls: count })),
   ...tenfold(
     'fields',
@@ -309,6 +311,16 @@ export const CASES = {
       log.info(MESSAGE)
     }),
   ),
+}
+
+function rotatingIn(mode, options) {
+  const through = (kind, more) => timing((file) => lslogOutput(kind, { file, ...options, ...more }), entry)
+  return {
+    [`rotating between rotations, ${mode}`]: {
+      limits: { 'output()': 1.3 },
+      contenders: { lslog: through('rotating', { size: '1g', every: 'day' }), 'output()': through('output') },
+    },
+  }
 }
 
 function sized(use) {

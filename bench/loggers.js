@@ -33,6 +33,12 @@ export async function lslog(file, options) {
   return { log, finish: () => log.flush() }
 }
 
+/** lslog with one extra output in place of its main one. */
+export async function lslogOutput(kind, options) {
+  const make = (await import(kind === 'output' ? 'lslog' : 'lslog/outputs'))[kind]
+  return lslog(null, { print: false, outputs: [make({ format: 'json', ...options })] })
+}
+
 export function pino(file, options, destination = { minLength: 4096 }) {
   const pino = require('pino')
   const stream = pino.destination({ dest: file === 'stdout' ? 1 : file, sync: true, ...destination })

@@ -36,7 +36,7 @@ for (const [index, [title, details, runRound]] of cases.entries()) {
   console.error(`[${index + 1}/${cases.length}] ${title}`)
   const names = Object.keys(details.contenders)
   const samples = Object.fromEntries(names.map((name) => [name, []]))
-  for (let round = 0; round < rounds; round++) {
+  for (let round = 0; round < rounds * (details.repeats ?? 1); round++) {
     const order = round % 2 ? names.toReversed() : names
     for (const [at, ns] of (await runRound(title, details, order)).entries()) samples[order[at]].push(ns)
   }
