@@ -1,0 +1,111 @@
+import assert from 'node:assert/strict'
+import { existsSync, readdirSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { describe, test } from 'node:test'
+import { pathToFileURL } from 'node:url'
+import { transformSync } from 'esbuild'
+import { lslog } from './support/cli.js'
+import { blocksOf, needsPeer, PAGES, printedBy, testExamples } from './support/examples.js'
+import { request } from './support/http.js'
+import { folder, launch, linesOf, newPath, ROOT, read, run, until } from './support/sandbox.js'
+
+const EXAMPLES = join(ROOT, 'docs/examples')
+const startExample = (name, args = [], options) => launch(process.execPath, [join(EXAMPLES, name), ...args], options)
+const withoutTimes = (text) => linesOf(text.replace(/^\[[\d :.-]+\]/gm, ''))
+
+describe('the pages', { concurrency: 2 }, () => {
+  testExamples((source) => !needsPeer(source))
+
+  test('the command prints what its page says', async () => {
+    const { body } = blocksOf('docs/command.md').find(({ kind }) => kind === 'console')
+    let session = ''
+    for (const [line, args] of body.matchAll(/^\$ lslog (.*)\n/gm))
+      session += line + (await lslog(args.split(' '), { cwd: EXAMPLES }))
+    assert.equal(session, body)
+  })
+
+  test("esbuild's --drop-labels strips the labelled calls", async () => {
+    const { body } = blocksOf('docs/performance.md').find(({ body }) => body.includes('DEBUG:'))
+    assert.equal(await printedBy(transformSync(body, { dropLabels: ['DEBUG'] }).code), 'always\n')
+  })
+
+  test('every link leads to a file, and to a heading in it', () => {
+    const broken = PAGES.flatMap((page) =>
+      [...read(join(ROOT, page)).matchAll(/\]\(([^)#]+)(?:#([^)]+))?\)/g)].filter(([, target, anchor]) => {
+        const file = join(ROOT, dirname(page), target)
+        return (
+          !existsSync(file) || (anchor && !new RegExp(`^#+ ${anchor.replaceAll('-', ' ')}$`, 'im').test(read(file)))
+        )
+      }),
+    )
+    assert.deepEqual(
+      broken.map(([link]) => link),
+      [],
+    )
+  })
+})
+
+describe('the starters', { concurrency: 2 }, () => {
+  test('the demo shows a script, children, and a change of LS_LEVEL', async () => {
+    const { stdout } = await startExample('demo.js').done
+    assert.deepEqual(
+      withoutTimes(stdout).filter((line) => line.startsWith('[')),
+      [
+        '[warning] disk nearly full free=2G',
+        '[info][backup.scan] found 1 file',
+        '[info][backup.copy] copied file=/etc/hosts',
+        '[debug][backup.copy] opening /etc/hosts',
+        '[info][backup.copy] copied file=/etc/hosts',
+      ],
+    )
+  })
+
+  test('the script takes --loglevel, and dies of a wrong one', async () => {
+    const file = newPath('a')
+    writeFileSync(file, 'abc')
+    const withFlags = (...flags) => startExample('script.js', [...flags, 'a'], { cwd: dirname(file) }).done
+    const [quiet, loud, wrong] = [
+      await withFlags(),
+      await withFlags('--loglevel', 'info'),
+      await withFlags('--loglevel=loud'),
+    ]
+    assert.deepEqual(
+      [quiet.stdout, quiet.stderr, withoutTimes(loud.stderr), wrong.code],
+      ['3\n', '', ['[info][sizes.sizeOf] measured file=a size=3'], 1],
+    )
+    assert.match(wrong.stderr, /\[critical\]\[sizes\] lslog: invalid level 'loud'/)
+  })
+
+  test('the library logs by itself, then as the program says', async () => {
+    const { stdout, stderr } = await run(`import { configure } from 'lslog/app'
+      import { retry } from '${pathToFileURL(join(EXAMPLES, 'library.js'))}'
+      let calls = 0
+      await retry(function ping() { if (++calls === 1) throw new Error('busy') })
+      configure({ level: 'debug' })
+      await retry(function pong() {})`)
+    assert.deepEqual([stderr, stdout].map(withoutTimes), [
+      ['[warning][retry.ping] failed: busy attempt=1'],
+      ['[debug][retry.pong] trying attempt=1'],
+    ])
+  })
+
+  test('the workers get a file each', async () => {
+    const logs = folder()
+    await startExample('workers.js', [logs]).done
+    const written = readdirSync(logs).map((name) => [name, JSON.parse(read(join(logs, name))).worker])
+    assert.deepEqual(written, [
+      ['worker-1.log', '1'],
+      ['worker-2.log', '2'],
+    ])
+  })
+
+  test('the server logs a request, and shows its entries in the page', async (t) => {
+    const server = startExample('server.js', [], { env: { PORT: '0', NODE_ENV: 'development' } })
+    t.after(() => server.kill())
+    const [url] = await until(() => /http:\S+(?=\n)/.exec(server.output.stdout))
+    const { text } = await request(url, { headers: { 'x-request-id': 'r1' } })
+    assert.match(text, /<h1>Hello<\/h1>.*\[debug\]\[web\.home\] rendering reqId=r1</s)
+    await until(() => server.output.stdout.includes('request'))
+    assert.match(server.output.stdout, /\[info\]\[web\] request completed reqId=r1 method=GET url=\/ status=200 ms=/)
+  })
+})

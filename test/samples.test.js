@@ -1,0 +1,59 @@
+// The files in samples/ are in released formats. Every later release must read them, so they never change.
+import assert from 'node:assert/strict'
+import { copyFileSync, readdirSync } from 'node:fs'
+import { join } from 'node:path'
+import { test } from 'node:test'
+import { lslog } from './support/cli.js'
+import { folder, linesOf, read, run, until } from './support/sandbox.js'
+import { tcpServer } from './support/syslog-server.js'
+
+const sample = (name) => join(import.meta.dirname, 'samples', name)
+const parsed = (text) => linesOf(text).map((line) => JSON.parse(line))
+
+test('a JSON log of format 1 is read whole', async () => {
+  assert.equal(await lslog(['--json', sample('json-1.log')]), read(sample('json-1.log')))
+  // In JSON, a dump is a field like any other.
+  const text = read(sample('text-1.log')).replace(/\n {4}\{.*END DUMP state/s, ' objects=[{"a":[1]}]')
+  assert.equal(await lslog([sample('json-1.log')]), text)
+})
+
+test('a text log of format 1 is read whole', async () => {
+  assert.equal(await lslog(['-l', 'all', sample('text-1.log')]), read(sample('text-1.log')))
+  const expected = parsed(read(sample('json-1.log')))
+  // Text has an error's causes only as lines, and no level for a custom label.
+  const { err } = expected.find((entry) => entry.err)
+  delete err.cause
+  err.stack =
+    'Error: outer\n  at work (job.js:1:1)\n  code=E_OUTER\ncaused by: TypeError: inner\n  at work (job.js:1:1)'
+  delete expected.at(-1).level
+  assert.deepEqual(parsed(await lslog(['--json', sample('text-1.log')])), expected)
+})
+
+test('a configuration file of format 1 sets every option and output', async (t) => {
+  const cwd = folder()
+  const { port, messages } = await tcpServer(t)
+  copyFileSync(sample('config-1.json'), join(cwd, 'log.json'))
+  const { stdout, stderr } = await run(
+    `import { getLogger, watchConfig } from 'lslog/app'
+    watchConfig('log.json')
+    getLogger('app').info('kept')
+    getLogger('app.db').id(4).error('masked')
+    getLogger('app.db').error('failed', { password: 'x' })`,
+    { cwd, env: { WORKER: 'w1', SYSLOG_PORT: `${port}`, LS_LEVEL: 'off' } },
+  )
+  const failed = 'failed worker=w1 password=[FILTERED]'
+  const json = (start) => [
+    `{${start(30)}"msg":"kept","worker":"w1"}`,
+    `{${start(50)}"msg":"failed","worker":"w1","password":"[FILTERED]"}`,
+  ]
+  const logs = readdirSync(join(cwd, 'logs')).map((name) => [name, linesOf(read(join(cwd, 'logs', name)))])
+  assert.deepEqual(Object.fromEntries(logs), {
+    'w1.log': ['[info][app][run1] kept worker=w1', `[error][app.db][run1] ${failed}`],
+    'pattern.log': [`ERROR app.db ${failed}`],
+    'tabs.log': ['kept worker=w1', failed],
+    'pino.log': json((level) => `"level":${level},`),
+    'json.log': json(() => ''),
+  })
+  assert.deepEqual([linesOf(stdout).length, stderr], [2, ''])
+  assert.match(await until(() => messages[0]), /^<131>1 \S+ \S+ app \d+ - - \[app\.db\]\[run1\] failed/)
+})

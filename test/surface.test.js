@@ -1,0 +1,106 @@
+// What programs may rely on. A name may be added here, but never removed.
+import assert from 'node:assert/strict'
+import { createRequire } from 'node:module'
+import { join } from 'node:path'
+import { test } from 'node:test'
+import { Logger, output } from 'lslog'
+import { captureProcess, watchConfig, withContext, withLabels } from 'lslog/app'
+import { inPageLogs, requestLogger } from 'lslog/http'
+import { rotating, syslog } from 'lslog/outputs'
+import { startCli } from './support/cli.js'
+import { ROOT, read } from './support/sandbox.js'
+
+const require = createRequire(import.meta.url)
+const words = (text) => text.trim().split(/\s+/).sort()
+
+/** For each entry point, its values and its types. */
+const EXPORTS = {
+  lslog: [
+    'Logger log output',
+    'Caller Display DumpOptions Entry ErrorData FileOptions Format Level LevelSetting LogMethod LoggerOptions Message Output OutputOptions RedactRule',
+  ],
+  'lslog/layouts': ['block pattern pinoJson tabs'],
+  'lslog/outputs': [
+    'forward journald memory rotating syslog',
+    'ForwardTarget MemoryOutput RotatingOptions SyslogOptions',
+  ],
+  'lslog/app': [
+    'captureProcess configure getLogger isConfigured watchConfig withContext withLabels',
+    'CaptureOptions Configuration ContextOptions LabelOptions',
+  ],
+  'lslog/http': [
+    'fastifyLogger inPageLogs requestLogger',
+    'FastifyLogger InPageOptions Middleware RequestLoggerOptions',
+  ],
+}
+
+test('the package has these entry points, and no dependencies', () => {
+  const { exports, bin, dependencies } = require('lslog/package.json')
+  const paths = Object.keys(exports).map((path) => path.replace('.', 'lslog'))
+  assert.deepEqual(
+    [paths, Object.keys(bin), dependencies],
+    [[...Object.keys(EXPORTS), 'lslog/package.json'], ['lslog'], undefined],
+  )
+})
+
+for (const [name, [values, types = '']] of Object.entries(EXPORTS)) {
+  test(`${name} exports these values and types`, async () => {
+    for (const module of [await import(name), require(name)])
+      assert.deepEqual(Object.keys(module).sort(), words(values))
+    const declarations = read(join(ROOT, 'dist/types', name.split('/')[1] ?? 'core', 'index.d.ts'))
+    const declared = declarations
+      .match(/(?<=\{).*?(?=\})/gs)
+      .join(' ')
+      .replace(/\btype\b|,/g, '')
+    assert.deepEqual(words(declared), words(`${values} ${types}`))
+  })
+}
+
+test('a logger has these methods', () => {
+  const names = new Set([new Logger(), Logger.prototype].flatMap(Object.getOwnPropertyNames))
+  assert.deepEqual(
+    [...names].sort(),
+    words(`emergency alert critical error warning notice info debug _0 _1 _2 _3 _4 _5 _6 _7 emerg crit fatal err warn trace
+      level enable disable isEnabled mask name print display file child id write log mark dump raw die levels timestamp
+      getError flush close constructor`),
+  )
+  assert.equal(typeof Logger.prototype[Symbol.dispose], 'function')
+})
+
+const log = new Logger()
+const OUTPUT = 'level file writeMode fileMode sync format display color eol'
+const OPTIONS = {
+  Logger: [
+    (given) => new Logger(given),
+    `${OUTPUT} name mask id env print tag fields redact stack callerDepth backlog outputs onError`,
+  ],
+  output: [output, OUTPUT],
+  rotating: [rotating, `${OUTPUT} size every keep gzip`],
+  syslog: [syslog, 'host port protocol facility appName level ca'],
+  watchConfig: [(given) => watchConfig('log.json', given), 'signal'],
+  withContext: [withContext, 'fields level'],
+  captureProcess: [(given) => captureProcess(log, given), 'warnings crashes console'],
+  withLabels: [(given) => withLabels(log, {}, given), 'upperCase other'],
+  requestLogger: [(given) => requestLogger(log, given), 'detail level redact'],
+  inPageLogs: [inPageLogs, 'enabled passthru caller level'],
+}
+
+/** The choices that the message for a mistake lists. */
+const choicesIn = (message) => words(message.split('use one of ')[1].replaceAll(',', ''))
+
+for (const [name, [call, options]] of Object.entries(OPTIONS)) {
+  test(`${name} takes these options`, () => {
+    assert.throws(
+      () => call({ unknown: 1 }),
+      ({ message }) => !assert.deepEqual(choicesIn(message), words(options)),
+    )
+  })
+}
+
+test('the command takes these flags', async () => {
+  const { stderr } = await startCli(['--unknown']).done
+  assert.deepEqual(
+    choicesIn(stderr),
+    words('--level --name --tag --since --until --grep --where --lines --follow --json --stats --help --version'),
+  )
+})
