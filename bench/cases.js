@@ -333,7 +333,7 @@ function tenfold(what, size, make) {
     const { setUp, calls } = make(n)
     return { ...(await setUp(file)), calls }
   }
-  const [small, large] = [size, size * 10].map((n) => n.toLocaleString('en'))
+  const [small, large] = [size, size * 10].map((n) => `size ${n.toLocaleString('en')}`)
   return {
     [`ten times the ${what}`]: {
       limits: { [small]: 10 },

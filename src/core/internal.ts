@@ -1,4 +1,4 @@
-// All that the other entry points may use of the core. It is built as one bundle, which the package does not export.
+// All that the other entry points may use of the core. The package does not export it.
 
 /** @internal Left out of the declarations, which then need no @types/node. */
 export { fs, path } from './builtins.js'
@@ -8,7 +8,7 @@ export { emit, isLogging } from './emit.js'
 export { LEVEL_CALLS } from './entry/call.js'
 export { type EncodedEntry, encode, NEEDS_CALLER, originOf } from './entry/encoded.js'
 export { attempt, copyOf, isError, isPlainObject, messageOf } from './entry/kinds.js'
-export { escapeJson, quote } from './entry/quote.js'
+export { escapeJson } from './entry/quote.js'
 export { FILTERED, joinRedactions, type Redaction, redactUrl } from './entry/redact.js'
 export { TRUNCATED } from './entry/walk.js'
 export { Backlog } from './filter/backlog.js'

@@ -31,9 +31,11 @@ export const NOTICE = 5
 /** A set of levels has bit N on for level N. */
 export const ALL_LEVELS = 0xff
 
-const NUMBERS = new Map<unknown, number>(
-  LEVELS.flatMap(([label, , ...others], level) => [level, `${level}`, label, ...others].map((name) => [name, level])),
-)
+const NUMBERS = new Map<unknown, number>()
+LEVELS.forEach((row, level) => {
+  NUMBERS.set(level, level).set(`${level}`, level).set(row[0], level)
+  for (let other = 2; other < row.length; other++) NUMBERS.set(row[other], level)
+})
 
 /** The number of the level that `value` spells, if it spells one. */
 export function levelNumber(value: unknown): LevelNumber | undefined {

@@ -7,7 +7,7 @@ import { stripColor } from './escape.js'
 import { perHeading } from './heading.js'
 import { utcTime } from './time.js'
 
-export const OWN_KEYS = ['time', 'level', 'label', 'logger', 'tag', 'pid', 'caller', 'msg', 'err']
+const OWN_KEYS = ['time', 'level', 'label', 'logger', 'tag', 'pid', 'caller', 'msg', 'err']
 
 /** The prefix of a key that can never clash with one of the line's own; otherwise empty. */
 const ordinaryPrefix = perKey((key) => (OWN_KEYS.includes(key) ? '' : memberPrefix(key)))
