@@ -34,7 +34,8 @@ describe('the pages', { concurrency: 2 }, () => {
       [...read(join(ROOT, page)).matchAll(/\]\(([^)#]+)(?:#([^)]+))?\)/g)].filter(([, target, anchor]) => {
         const file = join(ROOT, dirname(page), target)
         return (
-          !existsSync(file) || (anchor && !new RegExp(`^#+ ${anchor.replaceAll('-', ' ')}$`, 'im').test(read(file)))
+          !existsSync(file) ||
+          (anchor && !new RegExp(`^#+ ${anchor.replaceAll('-', ' ')}$`, 'im').test(read(file).replace(/[,`]/g, '')))
         )
       }),
     )

@@ -8,7 +8,7 @@ export interface CaptureOptions {
   warnings?: boolean | 0 | 1 | undefined
   /** Uncaught errors and unhandled rejections. Default `true`. */
   crashes?: boolean | 0 | 1 | undefined
-  /** `console.log`, `info`, `debug`, `warn` and `error`, in place of printing them. Default `false`. */
+  /** What the methods of `console` are given, in place of printing it. Default `false`. */
   console?: boolean | 0 | 1 | undefined
 }
 
@@ -59,11 +59,20 @@ function captureCrashes(log: Logger): Undo[] {
 }
 
 function captureConsole(log: Logger): Undo[] {
-  const methods = { log: 'write', info: 'info', debug: 'debug', warn: 'warning', error: 'error' } as const
+  const methods = {
+    log: 'write',
+    dir: 'write',
+    dirxml: 'write',
+    info: 'info',
+    debug: 'debug',
+    warn: 'warning',
+    error: 'error',
+  } as const
   return Object.entries(methods).map(([name, method]) =>
     wrap(console, name, (original, args) => {
       // From an output such as `forward(console)`: capturing it would never end.
       if (isLogging()) original(...args)
+      else if (name === 'dir') log.write('%O', args[0])
       // The console shows a function, where a logger would call it.
       else log[method](...(typeof args[0] === 'function' ? ['%s', ...args] : args))
     }),

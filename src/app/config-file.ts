@@ -12,6 +12,8 @@ const OUTPUTS: Record<string, (options: never) => Output> = { output, file: outp
 
 /** The configuration in a file, with its outputs made. Unless `mayEmpty`, a `writeMode` has no effect. */
 export function readConfigFile(file: string, mayEmpty: boolean): Configuration {
+  // A trial run, so that no log is emptied for a file that then turns out to be bad.
+  if (mayEmpty) for (const output of readConfigFile(file, false).outputs ?? []) output.close?.()
   const made: Output[] = []
   try {
     const { outputs = [], ...data } = ofType('configuration', withVariables(readJsonFile(file), ''), 'object') as Data
@@ -51,6 +53,9 @@ function toOptions(data: Data, configFile: string, mayEmpty: boolean): Data {
       ? pattern(format)
       : FORMATS[oneOf('format', format, Object.keys(FORMATS), ' or a pattern')]
   }
+  // What comes from `${VAR}` is always text.
+  for (const key of ['backlog', 'callerDepth', 'keep'])
+    if (/^\d+$/.test(`${data[key]}`)) options[key] = Number(data[key])
   if (!mayEmpty && (writeMode === 'w' || writeMode === 'write')) options.writeMode = 'a'
   return options
 }

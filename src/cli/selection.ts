@@ -1,6 +1,7 @@
 import {
   covers,
   DEFAULT_LEVELS,
+  LABELS,
   levelsFor,
   messageOf,
   mistake,
@@ -59,13 +60,20 @@ function byField(condition: string): Selection {
   const equals = condition.indexOf('=')
   if (equals < 1) throw mistake('--where', condition, 'KEY=VALUE')
   const [key, wanted] = [condition.slice(0, equals), condition.slice(equals + 1)]
+  const isWanted = (value: unknown): boolean => value === wanted || JSON.stringify(value) === wanted
   const steps = key.split('.')
   return (item) => {
-    const { fields, error } = item.content()
-    const value = Object.hasOwn(fields, key)
-      ? fields[key]
-      : steps.reduce(member, steps[0] === 'err' && error ? { err: error } : fields)
-    return value === wanted || JSON.stringify(value) === wanted
+    const { message, fields, error } = item.content()
+    const { level, label, name, tag, pid } = item
+    const own = { level: LABELS[level ?? -1], label, logger: name, tag, pid, msg: message, err: error }
+    // In JSON, a field that has the key of one of the entry's own stands under `_key`.
+    const values = [
+      member(fields, key),
+      member(fields, `_${key}`),
+      steps.reduce(member, fields),
+      steps.reduce(member, own),
+    ]
+    return values.some(isWanted)
   }
 }
 

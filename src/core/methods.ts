@@ -3,7 +3,7 @@
 import { finishOutputs } from './deliver.js'
 import { emit, logCall } from './emit.js'
 import { describe } from './entry/arguments.js'
-import { type Call, LEVEL_CALLS, readDumpCall, readLogCall, WRITE_CALL } from './entry/call.js'
+import { type Call, LEVEL_CALLS, readDumpCall, readLogCall, readWriteCall, WRITE_CALL } from './entry/call.js'
 import { Walk } from './entry/walk.js'
 import { HIDDEN, judge } from './filter/filter.js'
 import type { State } from './state.js'
@@ -36,7 +36,7 @@ export function flushLogger(state: State): Promise<void> {
 
 export const OTHER_METHODS: Record<string, UnboundMethod> = {
   write: function write(...args) {
-    return keepFrame(logCall(this, WRITE_CALL, args, write))
+    return keepFrame(logCall(this, WRITE_CALL, readWriteCall(args), write))
   },
   log: function log(...args) {
     return keepFrame(logCall(this, ...readLogCall(args), log))

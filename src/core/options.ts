@@ -133,6 +133,11 @@ function readEnv(value: unknown): Change['env'] {
 }
 
 function readOutputs(value: unknown): Output[] {
-  if (Array.isArray(value) && value.every((output) => typeof output?.write === 'function')) return [...value]
+  // A stream of text has such a method too, but cannot take an entry.
+  if (
+    Array.isArray(value) &&
+    value.every((item) => typeof item?.write === 'function' && item.writableObjectMode !== false)
+  )
+    return [...value]
   throw mistake('outputs', value, 'a list of objects with a write(entry) method, such as output() makes')
 }

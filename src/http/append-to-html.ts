@@ -41,9 +41,10 @@ export function appendToHtml(req: IncomingMessage, res: ServerResponse, footer: 
   }
 
   res.end = (...args: unknown[]) => {
-    const isWholePage = !res.headersSent && decide(res.statusCode, new Map())
-    if (!isPage || res.writableEnded) return Reflect.apply(end, res, args)
     const [chunk, encoding] = args.filter((argument) => typeof argument !== 'function')
+    const isEmpty = !(chunk as string | Uint8Array | undefined)?.length
+    const isWholePage = !res.headersSent && decide(res.statusCode, new Map(isEmpty ? [['content-length', 0]] : []))
+    if (!isPage || res.writableEnded) return Reflect.apply(end, res, args)
     const last =
       typeof chunk === 'string'
         ? Buffer.from(chunk, encoding as BufferEncoding)
@@ -62,7 +63,12 @@ export function appendToHtml(req: IncomingMessage, res: ServerResponse, footer: 
 function isHtmlPage(req: IncomingMessage, status: number, header: (name: string) => string): boolean {
   const hasWholeBody = req.method !== 'HEAD' && status >= 200 && ![204, 205, 206, 304].includes(status)
   const isReadable = /^(identity)?$/i.test(header('content-encoding')) && !/utf-?(16|32)/i.test(header('content-type'))
-  return hasWholeBody && isReadable && /^\s*text\/html\s*(;|$)/i.test(header('content-type'))
+  return (
+    hasWholeBody &&
+    header('content-length') !== '0' &&
+    isReadable &&
+    /^\s*text\/html\s*(;|$)/i.test(header('content-type'))
+  )
 }
 
 /** The headers given to `writeHead`: an object, a flat list of names and values, or a list of pairs. */

@@ -49,11 +49,11 @@ test('the console is captured when asked, without a loop through forward(console
     const app = new Logger({ name: 'n', level: 'info', print: false, redact: 'pin', outputs: [forward(console)] })
     const before = [console.log, process.emit, process.listenerCount('warning')]
     const undo = captureProcess(app, { console: true })
-    console.log('%d', 1, { pin: 1 }); console.info(function shown() { process.exit(9) }); console.debug('hidden'); app.info('direct')
+    console.log('%d', 1, { pin: 1 }); console.info(function shown() { process.exit(9) }); console.debug('hidden'); console.dir({ a: 1 }, { depth: 1 }); app.info('direct')
     const { log: kept } = console
     undo(); undo()
     kept(before[0] === console.log, before[1] === process.emit, before[2] === process.listenerCount('warning'))`)
-  assert.equal(stdout, '[n] 1 pin=[FILTERED]\n[n] [Function: shown]\n[n] direct\ntrue true true\n')
+  assert.equal(stdout, '[n] 1 pin=[FILTERED]\n[n] [Function: shown]\n[n] { a: 1 }\n[n] direct\ntrue true true\n')
 })
 
 test('warnings and crashes can each be left alone', async () => {

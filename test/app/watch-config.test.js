@@ -129,3 +129,17 @@ test('a bad file throws the first time, with the file and the place', () => {
   assert.throws(() => watchConfig(newPath()), { code: 'ENOENT' })
   assert.throws(() => watchConfig(config({}), { signal: 'HUP' }), /signal 'HUP'/)
 })
+
+test('a file that is refused empties no log', () => {
+  const file = config('kept\n', newPath())
+  assert.throws(() => load({ outputs: [{ file, writeMode: 'w' }, { type: 'nope' }] }), /outputs\[1\]: invalid type/)
+  assert.equal(read(file), 'kept\n')
+})
+
+test('a variable can give a number', (t) => {
+  const file = newPath()
+  setEnv(t, 'KEPT', '1')
+  load({ file, display: false, backlog: '${KEPT}' })
+  for (const level of ['info', 'notice', 'error']) db[level](level)
+  assert.equal(read(file), 'notice\nerror\n')
+})

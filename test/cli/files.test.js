@@ -16,6 +16,8 @@ const VARIANTS = {
   coloured: (text) => text.replace(/^.+$/gm, '\x1b[1;31m$&\x1b[0m'),
   'with blank lines': (text) => `\n \n${text.replaceAll('\n', '\n\n')}`,
   "with another program's lines": (text) => text.replace(/^(?=[[{])/gm, 'Warning: [x] {\n'),
+  'with CR alone': (text) => text.replaceAll('\n', '\r'),
+  'after a progress bar': (text) => text.replace(/^(?=[[{])/gm, '10%\r20%\r'),
   'with no final newline': (text) => text.trimEnd(),
   'with a last line cut short': (text) => text + text.slice(0, 15),
   'after a hole of zeros': (text) => '\0'.repeat(100) + text,

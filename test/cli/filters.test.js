@@ -18,6 +18,7 @@ const FILTERS = [
   [['-w', 'table=a b', '-w', 'err.code=ETIMEDOUT'], '2'],
   [['-w', 'user.id=7'], '1'],
   [['-w', 'files.length=3'], ''],
+  [['-w', 'level=warning', '-w', 'msg=slow', '-w', 'logger=backup.dbx'], '3'],
   [['-n', '2'], '23'],
   [['-n1', '--name', 'backup.db'], '2'],
   [['-n', '0'], ''],
@@ -94,4 +95,9 @@ test('--help fits a screen, and --version is the version', async () => {
   const lines = linesOf(await lslog(['-h']))
   assert.ok(lines.length < 24 && lines.every((line) => line.length <= 80) && lines.includes('Examples:'))
   assert.equal(await lslog(['--version']), `${JSON.parse(read(`${ROOT}/package.json`)).version}\n`)
+})
+
+test('--where finds a field that JSON had to rename', async () => {
+  const input = '[info] m level=x\n{"level":"info","msg":"m","_level":"x"}\n'
+  assert.equal(await lslog(['-w', 'level=x'], { input }), '[info] m level=x\n[info] m _level=x\n')
 })

@@ -129,3 +129,7 @@ test('close releases only the outputs that were given to that logger', () => {
   log[Symbol.dispose]()
   assert.equal(existsSync(`${file}.lock`), false)
 })
+
+test('a stream of text is refused as an output', () => {
+  assert.throws(() => quiet({ outputs: [process.stderr] }), /invalid outputs.*such as output\(\) makes/s)
+})

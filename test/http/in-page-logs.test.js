@@ -66,6 +66,7 @@ const OTHERS = {
   compressed: [200, { ...HTML, 'Content-Encoding': 'gzip' }, gzipSync(PAGE)],
   partial: [206, HTML, PAGE],
   'UTF-16': [200, { 'Content-Type': 'text/html; charset=utf-16' }, PAGE],
+  bodiless: [302, { ...HTML, 'Content-Length': 0 }, ''],
   304: [304, HTML, ''],
   HEAD: [200, HTML, '', 'HEAD'],
 }
@@ -97,7 +98,7 @@ test('passthru: false keeps what the page shows out of the log; level and caller
 test('the capture is bounded, and what it leaves out stays in the log', async (t) => {
   const handler = (req, res, log) => {
     for (let i = 0; i < 1200; i++) log.info('x'.repeat(req.url.slice(1)))
-    html(res).end()
+    html(res).end(PAGE)
   }
   const { url, entries } = await server(t, handler, { passthru: false })
   assert.match((await request(`${url}/1`)).text, /1000 shown, 202 left out/)
@@ -110,7 +111,11 @@ test('each page has only its own entries, in either order with requestLogger', a
   const { log } = observed()
   const both = [requestLogger(log), inPageLogs({ enabled: () => true, level: '=debug' })]
   for (const [first, second] of [both, both.toReversed()]) {
-    const answer = (req, res) => req.resume().on('end', () => html(res).end(void log.debug(req.url)))
+    const answer = (req, res) =>
+      req.resume().on('end', () => {
+        log.debug(req.url)
+        html(res).end(PAGE)
+      })
     const url = await serve(t, (req, res) => first(req, res, () => second(req, res, () => answer(req, res))))
     const pages = await Promise.all(
       numbered(20).map((id) =>
@@ -129,4 +134,9 @@ test('enabled is required, and only true turns it on', async (t) => {
   for (const enabled of [false, () => false, async () => false]) {
     assert.equal((await request((await server(t, (_req, res) => html(res).end(PAGE), { enabled })).url)).text, PAGE)
   }
+})
+
+test('a response that is ended with nothing stays empty', async (t) => {
+  const { url } = await server(t, (_req, res) => res.setHeader('Content-Type', 'text/html').end())
+  assert.equal((await request(url)).text, '')
 })

@@ -131,12 +131,14 @@ describe('rsyslogd', { skip: rsyslogd.skip || openssl.skip }, () => {
     )
   })
 
-  test('a script that just ends has sent everything over TLS', async (t) => {
+  test('a script that is busy during the handshake, and then just ends, has sent everything over TLS', async (t) => {
     const tls = await certificate('IP:127.0.0.1')
     const { port, receives } = await startServer(t, 'tls', { tls })
     const { code, stderr } = await run(`import { syslog } from 'lslog/outputs'
       const app = new Logger({ print: false, outputs: [syslog(${JSON.stringify({ protocol: 'tls', port, ca: tls.ca, appName: 'backup' })})] })
-      for (let i = 0; i < 2000; i++) app.warn('%d', i)`)
+      for (let i = 0; i < 2000; i++) app.warn('%d', i)
+      await new Promise(setImmediate)
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2000)`)
     assert.deepEqual([code, stderr], [0, ''])
     assert.deepEqual((await receives(2000)).map(({ msg }) => msg).sort(), numbered(2000).sort())
   })

@@ -223,3 +223,11 @@ describe('with real processes', { concurrency: 3 }, () => {
     assert.equal(contents(cwd)['2020.log.001.gz'], 'late\n')
   })
 })
+
+test('a % in the name of a folder that exists is not a date', (t) => {
+  fixClock(t)
+  const root = folder()
+  fs.mkdirSync(join(root, 'my%data'))
+  rotated({ file: join(root, 'my%data/%Y/app-%d.log') }).warn('m')
+  assert.deepEqual(contents(root), { [join('my%data/2026/app-17.log')]: 'm\n' })
+})

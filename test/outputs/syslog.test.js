@@ -35,6 +35,18 @@ test('a long entry is cut to one datagram, between characters', async (t) => {
   await log.close()
 })
 
+test('over TCP the length counts bytes, and a huge entry is cut without pushing others out', async (t) => {
+  const { port, messages } = await tcpServer(t)
+  const log = sending({ port, protocol: 'tcp' })
+  for (const message of ['café ✓', 'x'.repeat(9e6), 'after']) log.info(message)
+  await log.close()
+  const [first, huge, last] = texts(messages)
+  assert.deepEqual(
+    [first, messages[1].length, huge.slice(-12), last],
+    ['\ufeffcafé ✓', 2 ** 20, 'x[Truncated]', 'after'],
+  )
+})
+
 test('entries wait while the server is down, and go on after it restarts', async (t) => {
   const stderr = captureStderr(t)
   const port = await freePort(t)

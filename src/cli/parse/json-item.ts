@@ -99,7 +99,7 @@ class JsonItem implements Item {
 
   json(): string {
     // Our own lines pass as they are, so that not even a long number changes.
-    return this.isPino || /[\t\r]/.test(this.line) ? asJson(this) : escapeJson(this.line)
+    return this.isPino || this.line.includes('\t') ? asJson(this) : escapeJson(this.line)
   }
 }
 

@@ -4,6 +4,8 @@ import { parseJsonLine } from './json-item.js'
 import { LineReader, MAX_LINE } from './lines.js'
 import { TextItem } from './text-item.js'
 
+const hasReturn = (line: string): boolean => line.includes('\r')
+
 /** Turns the bytes of one log into items. */
 export class Parser {
   private lines: LineReader | undefined
@@ -35,7 +37,8 @@ export class Parser {
 
   private parse(lines: string[]): Item[] {
     const items: Item[] = []
-    for (const line of lines) {
+    // lslog escapes a CR, so one in a line is another program's: a progress bar that an entry was written after.
+    for (const line of lines.some(hasReturn) ? lines.flatMap((line) => line.split('\r')) : lines) {
       if (this.entry && line.startsWith(INDENT)) {
         this.continueEntry(line)
       } else if (line.trim() !== '') {

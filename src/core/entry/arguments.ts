@@ -1,6 +1,7 @@
 import { util } from '../builtins.js'
 import { ownText } from './content.js'
-import { attempt, isError, isPlainObject, kindOf, read } from './kinds.js'
+import { attempt, fieldsOf, isError, isPlainObject, kindOf, read } from './kinds.js'
+import { addOwnField } from './layers.js'
 import { primitiveText, type Walk } from './walk.js'
 
 /** What the arguments of a call say. */
@@ -21,7 +22,7 @@ export function readArguments(args: readonly unknown[], layers: object[], walk: 
     // The two usual calls need none of the sorting below.
     if (args.length === 1) return { message: walk.text(first), error: undefined }
     if (args.length === 2 && isPlainObject(args[1]) && !first.includes('%')) {
-      layers.push(args[1])
+      layers.push(fieldsOf(args[1]))
       return { message: walk.text(first), error: undefined }
     }
   }
@@ -34,7 +35,7 @@ function sortArguments(args: readonly unknown[], layers: object[], walk: Walk): 
   const pieces: string[] = []
   let next = args.findIndex((arg) => !isError(arg))
   if (next < 0) next = args.length
-  if (isPlainObject(args[next])) layers.push(args[next++] as object)
+  if (isPlainObject(args[next])) layers.push(fieldsOf(args[next++] as object))
   while (isError(args[next])) next++
 
   const template = args[next]
@@ -50,11 +51,11 @@ function sortArguments(args: readonly unknown[], layers: object[], walk: Walk): 
   }
 
   const rest = args.slice(next).filter((arg) => !isError(arg))
-  if (isPlainObject(rest.at(-1))) layers.push(rest.pop() as object)
+  if (isPlainObject(rest.at(-1))) layers.push(fieldsOf(rest.pop() as object))
   for (const arg of rest) pieces.push(describe(arg, walk))
 
   const [error, ...others] = errors
-  if (others.length > 0) layers.push(Object.fromEntries(others.map((other, index) => [`err${index + 2}`, other])))
+  for (const [index, other] of others.entries()) addOwnField(layers, `err${index + 2}`, other)
   if (error && pieces.length === 0) pieces.push(describe(read(error, 'message') || read(error, 'name'), walk))
   return { message: pieces.join(' '), error }
 }
@@ -71,10 +72,11 @@ function fill(placeholder: string, value: unknown, walk: Walk): string | undefin
   return typeof value === 'string' ? util().inspect(walk.text(value), INSPECT) : describe(value, walk)
 }
 
-/** What `%s` shows: an error's heading, or an instance's own `toString` unless that could get past redaction. */
+/** What `%s` shows: an error's heading, or an object's own `toString` unless that could get past redaction. */
 function asText(value: unknown, walk: Walk): unknown {
-  if (typeof value !== 'object' || value === null || isPlainObject(value)) return value
+  if (typeof value !== 'object' || value === null) return value
   return attempt(() => {
+    if (isPlainObject(value) && !Object.hasOwn(value, 'toString')) return value
     if (isError(value)) return `${value.name}: ${value.message}`
     const isInstance = kindOf(value) === 'Object' && walk.redaction === undefined
     return (isInstance && ownText(value)) || value

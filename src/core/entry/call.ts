@@ -46,6 +46,12 @@ export const WRITE_CALL: Call = { level: NOTICE, label: 'notice', levelless: tru
 const callAt = (level: unknown): Call => LEVEL_CALLS[levelNumber(level) ?? -1] ?? WRITE_CALL
 const textOr = (value: unknown, fallback: string): string => (typeof value === 'string' && value) || fallback
 
+/** The arguments of `write(…)`, for which a lone chunk of bytes is text, as it is for a stream. */
+export function readWriteCall(args: readonly unknown[]): readonly unknown[] {
+  const [chunk] = args
+  return args.length === 1 && ArrayBuffer.isView(chunk) ? [() => new TextDecoder().decode(chunk as Uint8Array)] : args
+}
+
 /** Tells which form of `log(…)` the arguments are. */
 export function readLogCall(args: readonly unknown[]): [Call, readonly unknown[]] {
   if (args.length > 1 && levelNumber(args[0]) !== undefined) return [callAt(args[0]), args.slice(1)]

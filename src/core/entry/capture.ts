@@ -2,7 +2,8 @@ import { readArguments } from './arguments.js'
 import type { Call } from './call.js'
 import type { EncodedEntry } from './encoded.js'
 import type { Caller } from './entry.js'
-import { attempt } from './kinds.js'
+import { attempt, fieldsOf } from './kinds.js'
+import { addOwnField } from './layers.js'
 import type { Redaction } from './redact.js'
 import { primitiveText, Walk } from './walk.js'
 
@@ -35,15 +36,16 @@ export function capture(
   const time = Date.now()
   const walk = new Walk(settings.redact)
   const layers: object[] = []
-  if (site.stack) layers.push({ stack: site.stack })
   if (site.fields) layers.push(site.fields)
   for (const source of settings.fields) layers.push(typeof source === 'function' ? fieldsFrom(source) : source)
   if (call.fields) layers.push(call.fields)
 
   const { message, error } = readArguments(args, layers, walk)
+  if (site.stack) addOwnField(layers, 'stack', site.stack)
   if (call.objects !== undefined) {
     walk.indent = 2
-    layers.push({ objects: attempt(() => (Array.isArray(call.objects) ? call.objects : [call.objects])) })
+    const objects = attempt(() => (Array.isArray(call.objects) ? call.objects : [call.objects]))
+    addOwnField(layers, 'objects', objects)
   }
   return {
     time,
@@ -63,7 +65,7 @@ export function capture(
 
 function fieldsFrom(source: object): object {
   const fields = attempt(source as () => unknown) ?? {}
-  return typeof fields === 'object' ? fields : { fields }
+  return typeof fields === 'object' ? fieldsOf(fields) : { fields }
 }
 
 function tagFrom(source: () => unknown): string {

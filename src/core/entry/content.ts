@@ -1,5 +1,5 @@
 import { STATE } from '../shared.js'
-import { className, isError, kindOf, read } from './kinds.js'
+import { className, hasToJson, isError, kindOf, read } from './kinds.js'
 import { type Redaction, redactUrl } from './redact.js'
 
 // These may be inherited, and have fixed places.
@@ -13,6 +13,7 @@ export function contentOf(value: object, redaction: Redaction | undefined): unkn
   if (isError(value)) return errorContent(value)
   if (ArrayBuffer.isView(value)) return bytesSummary(value)
   const kind = kindOf(value)
+  if ((kind === 'Map' || kind === 'Set') && hasToJson(value)) return value.toJSON()
   switch (kind) {
     case 'Date':
       return (value as Date).toJSON() ?? 'Invalid Date'
@@ -44,9 +45,6 @@ export function contentOf(value: object, redaction: Redaction | undefined): unkn
   if (kind === 'Promise' || Object.keys(value).length === 0) return ownText(value) ?? `[${className(value)}]`
   return value
 }
-
-export const hasToJson = (value: object): value is { toJSON(): unknown } =>
-  typeof (value as { toJSON?: unknown }).toJSON === 'function'
 
 /** What an object says of itself, if its class has a `toString` of its own. */
 export function ownText(value: object): string | undefined {

@@ -1,6 +1,6 @@
 import type { LevelNumber } from '../filter/levels.js'
 import type { Caller, Entry } from './entry.js'
-import { type Field, Walk } from './walk.js'
+import { type Field, MAX_ENTRY_BYTES, Walk } from './walk.js'
 
 /**
  * An entry with its values held as JSON text, which is how the walk leaves them. The built-in formats join that text
@@ -59,7 +59,8 @@ export function decode(encoded: EncodedEntry, report?: Origin['report']): Entry 
 
 export function encode(entry: Entry, pid?: number): EncodedEntry {
   const { time, level, label, name = '', tag = '', id, message, caller } = entry
-  const walk = new Walk(undefined)
+  // With more room than the first walk had, so that what was cut is not cut again.
+  const walk = new Walk(undefined, MAX_ENTRY_BYTES)
   const error = entry.error && walk.item(entry.error)
   const fields = walk.fields([entry.fields])
   return { time, level, label, name, tag, id, message, fields, error, caller, pid, origin: originOf(entry) }

@@ -58,8 +58,23 @@ export function attempt(give: () => unknown): unknown {
   }
 }
 
-/** A shallow copy, which a getter or a proxy that throws does not prevent. */
-export function copyOf(fields: object): Record<string, unknown> {
+export const hasToJson = (value: object): value is { toJSON(): unknown } =>
+  typeof (value as { toJSON?: unknown }).toJSON === 'function'
+
+/** An object of fields, or what its `toJSON` gives in its place. Never throws. */
+export function fieldsOf(object: object): object {
+  try {
+    if (!hasToJson(object)) return object
+  } catch {
+    return object
+  }
+  const content = attempt(() => object.toJSON())
+  return isPlainObject(content) ? content : { fields: content }
+}
+
+/** A shallow copy of an object's fields, which a getter or a proxy that throws does not prevent. */
+export function copyOf(object: object): Record<string, unknown> {
+  const fields = fieldsOf(object)
   try {
     return { ...fields }
   } catch {

@@ -26,10 +26,10 @@ export function joinRedactions(a: Redaction | undefined, b: Redaction | undefine
 }
 
 function compile(rules: readonly RedactRule[]): Redaction {
-  const keys = new Set(rules.filter((rule) => typeof rule === 'string').map((key) => key.toLowerCase()))
+  const keys = new Set(rules.flatMap((rule) => (typeof rule === 'string' ? keysOf(rule.toLowerCase()) : [])))
   const patterns = rules.filter((rule) => typeof rule === 'object')
   const replacers = rules.filter((rule) => typeof rule === 'function')
-  const redaction = (key: string, value: unknown): unknown => {
+  const apply = (value: unknown, key: string): unknown => {
     if (keys.size > 0 && keys.has(key.toLowerCase())) return FILTERED
     // Unlike `test`, `search` keeps no position between calls under the g and y flags.
     for (const pattern of patterns) if (key.search(pattern) >= 0) return FILTERED
@@ -45,8 +45,14 @@ function compile(rules: readonly RedactRule[]): Redaction {
       return FILTERED
     }
   }
+  // `user[password]` is how forms spell a nested key.
+  const redaction = (key: string, value: unknown): unknown =>
+    key.endsWith(']') ? [key, ...key.split(/[[\]]/).filter(Boolean)].reduce(apply, value) : apply(value, key)
   return Object.assign(redaction, { rules })
 }
+
+/** Other loggers take paths, such as `user.password` or `*.token`. Such a rule must not go without effect. */
+const keysOf = (rule: string): string[] => [rule, rule.match(/[^.*[\]"']+/g)?.at(-1) ?? rule]
 
 /** A URL or a request's path, less its password and the values of the parameters that match. */
 export function redactUrl(url: string, redaction: Redaction | undefined): string {
@@ -55,9 +61,7 @@ export function redactUrl(url: string, redaction: Redaction | undefined): string
     .replace(/^([a-z][\w+.-]*:\/\/[^/?#:]*:)[^/?#]*@/i, `$1${FILTERED}@`)
     .replace(/([?&#])([^?&#=]*)=([^&#]*)/g, (pair, mark: string, rawKey: string, rawValue: string) => {
       const [key = '', value = ''] = [...new URLSearchParams(`${rawKey}=${rawValue}`)][0] ?? []
-      // `user[password]` is how forms spell a nested key.
-      const keys = new Set([key, ...key.split(/[[\]]/).filter(Boolean)])
-      const result = [...keys].reduce<unknown>((current, part) => redaction(part, current), value)
+      const result = redaction(key, value)
       return result === value ? pair : `${mark}${rawKey}=${String(result)}`
     })
 }

@@ -1,5 +1,6 @@
-import { contentOf, hasToJson } from './content.js'
-import { copyOf, isPlainObject, read, thrownMark } from './kinds.js'
+import { contentOf } from './content.js'
+import { copyOf, hasToJson, isPlainObject, read, thrownMark } from './kinds.js'
+import { isReplaced } from './layers.js'
 import { flat, isPlain, memberPrefix, quote } from './quote.js'
 import type { Redaction } from './redact.js'
 
@@ -23,8 +24,6 @@ const SHARE = 4096
  * never throws. A walk serves one entry, so a getter that logs starts a walk of its own.
  */
 export class Walk {
-  /** Roughly how many more bytes may be written. */
-  private room = MAX_ENTRY_BYTES - 2 * RESERVE
   private reserve = RESERVE
   /** The object of fields being read, and the objects open inside it. */
   private root: object | undefined = undefined
@@ -32,7 +31,11 @@ export class Walk {
   /** The bytes that each level of nesting will add to a line, for values that are to be shown indented. */
   indent = 0
 
-  constructor(readonly redaction: Redaction | undefined) {}
+  constructor(
+    readonly redaction: Redaction | undefined,
+    /** Roughly how many more bytes may be written. */
+    private room = MAX_ENTRY_BYTES - 2 * RESERVE,
+  ) {}
 
   /** The fields of several objects. Of two with the same key, the later one stays. */
   fields(layers: readonly object[]): Field[] {
@@ -109,16 +112,15 @@ export class Walk {
   }
 
   private string(text: string): string {
-    if (text.length < this.room) {
-      if (isPlain(text)) return this.spend('"' + text + '"')
-      const json = quote(text)
-      const bytes = Buffer.byteLength(json)
-      if (bytes <= this.room) {
-        this.room -= bytes
-        return json
-      }
+    // No character takes more than six bytes.
+    if (text.length * 6 >= this.room) {
+      this.room -= 2
+      return quote(this.fit(text))
     }
-    return quote(this.fit(text))
+    if (isPlain(text)) return this.spend('"' + text + '"')
+    const json = quote(text)
+    this.room -= Buffer.byteLength(json)
+    return json
   }
 
   private key(key: string): string {
@@ -130,18 +132,15 @@ export class Walk {
 
   /** As much of the text as there is room for once it is escaped and encoded. */
   private fit(text: string): string {
-    let length = Math.min(text.length, this.room)
-    while (length > 0) {
-      const bytes = Buffer.byteLength(quote(text.slice(0, length)))
-      if (bytes <= this.room && length === text.length) {
-        this.room -= bytes
-        return text
-      }
-      if (bytes <= this.room) break
-      length = Math.floor(length * (this.room / bytes) * 0.99)
+    let length = 0
+    for (let step = 65536; step > 0 && length < text.length; ) {
+      const bytes = Buffer.byteLength(quote(text.slice(length, length + step))) - 2
+      if (bytes > this.room) step >>= 1
+      else [length, this.room] = [length + step, this.room - bytes]
     }
+    if (length >= text.length) return text
     this.room = 0
-    return text.slice(0, Math.max(length, 0)).replace(/[\ud800-\udbff]$/, '') + TRUNCATED
+    return text.slice(0, length).replace(/[\ud800-\udbff]$/, '') + TRUNCATED
   }
 
   private object(object: object): string | undefined {
@@ -196,16 +195,6 @@ export class Walk {
     }
     return '{' + json + '}'
   }
-}
-
-function isReplaced(key: string, layers: readonly object[], at: number): boolean {
-  for (let later = at + 1; later < layers.length; later++) {
-    try {
-      const layer = layers[later] as object
-      if (key in layer && Object.prototype.propertyIsEnumerable.call(layer, key)) return true
-    } catch {}
-  }
-  return false
 }
 
 /** A primitive or a function, in words. */

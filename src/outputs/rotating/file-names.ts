@@ -15,33 +15,44 @@ export interface OldFile {
   isPlain: boolean
 }
 
-const TOKEN = /%[YmdH]/g
+// In a template, a token starts with the one character that no path can hold.
+const TOKEN = /\0[YmdH]/g
 /** Where each token's digits are in `localTime`. */
-const SPANS: Record<string, [number, number]> = { '%Y': [0, 4], '%m': [5, 7], '%d': [8, 10], '%H': [11, 13] }
+const SPANS: Record<string, [number, number]> = { '\0Y': [0, 4], '\0m': [5, 7], '\0d': [8, 10], '\0H': [11, 13] }
 const DIGITS: Record<string, string> = {
-  '%Y': '(\\d{4})',
-  '%m': '(0[1-9]|1[0-2])',
-  '%d': '(0[1-9]|[12]\\d|3[01])',
-  '%H': '([01]\\d|2[0-3])',
+  '\0Y': '(\\d{4})',
+  '\0m': '(0[1-9]|1[0-2])',
+  '\0d': '(0[1-9]|[12]\\d|3[01])',
+  '\0H': '([01]\\d|2[0-3])',
 }
 
 const toRegExp = (template: string): string =>
   template.replace(/[.*+?^${}()|[\]\\]/g, '\\$&').replace(TOKEN, (token) => DIGITS[token] as string)
 
+/** A `%` in the name of a folder that exists, such as the working folder, is only text. */
+function templateOf(file: string): string {
+  let folder = path.dirname(file)
+  while (folder.includes('%') && !fs.existsSync(folder) && folder !== path.dirname(folder))
+    folder = path.dirname(folder)
+  return folder + file.slice(folder.length).replace(/%(?=[YmdH])/g, '\0')
+}
+
 /** The names of one log's files: `app.log.2026-03-17.001`, or with a date in the name `app-2026-03-17.log.001`. */
 export class FileNames {
   readonly isDated: boolean
+  private readonly template: string
   private readonly tokens: readonly string[]
   private readonly matcher: RegExp
 
   constructor(
-    private readonly template: string,
+    file: string,
     readonly period: Period | undefined,
   ) {
-    this.tokens = template.match(TOKEN) ?? []
+    this.template = templateOf(file)
+    this.tokens = this.template.match(TOKEN) ?? []
     this.isDated = this.tokens.length > 0
     const stamp = this.isDated ? '' : '\\.(?<stamp>\\d{4}-\\d\\d-\\d\\d(?:T\\d\\d)?)(?=\\.\\d{3})'
-    this.matcher = new RegExp(`^(?<stem>${toRegExp(template)}${stamp})(?:\\.(?<number>\\d{3,}))?(?<gz>\\.gz)?$`)
+    this.matcher = new RegExp(`^(?<stem>${toRegExp(this.template)}${stamp})(?:\\.(?<number>\\d{3,}))?(?<gz>\\.gz)?$`)
   }
 
   /** The file to write to at that time. */
@@ -66,7 +77,7 @@ export class FileNames {
   oldFiles(): OldFile[] {
     const live = this.parse(this.pathAt(Date.now()))
     // Without a year, names come round again and do not tell which is older.
-    const namesSort = !this.isDated || this.tokens.includes('%Y')
+    const namesSort = !this.isDated || this.tokens.includes('\0Y')
     const isLive = (file: OldFile): boolean =>
       file.number === Infinity && (namesSort ? file.date >= (live?.date ?? '') : file.date === live?.date)
     return this.list()

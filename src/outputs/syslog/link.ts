@@ -1,5 +1,4 @@
 import type { EventEmitter } from 'node:events'
-import { TRUNCATED } from '../../core/internal.js'
 
 export interface Address {
   readonly host: string
@@ -7,9 +6,6 @@ export interface Address {
   readonly protocol: 'udp' | 'tcp' | 'tls'
   readonly ca: unknown
 }
-
-/** rsyslog's default limit is a little above this. */
-const MAX_DATAGRAM_BYTES = 8000
 
 /** What differs between the protocols. */
 interface Transport {
@@ -87,18 +83,10 @@ function datagrams({ host, port }: Address): Transport {
   return {
     socket,
     ready: 'connect',
-    send: (message, done) => socket.send(fitDatagram(message), done),
+    send: (message, done) => socket.send(message, done),
     end: close,
     destroy: close,
   }
-}
-
-function fitDatagram(message: Buffer): Buffer {
-  if (message.length <= MAX_DATAGRAM_BYTES) return message
-  let end = MAX_DATAGRAM_BYTES - TRUNCATED.length
-  // Back to the start of a character.
-  while (((message[end] as number) & 0xc0) === 0x80) end--
-  return Buffer.concat([message.subarray(0, end), Buffer.from(TRUNCATED)])
 }
 
 /** RFC 6587 and RFC 5425: each message after its length in bytes, so that it may hold newlines. */

@@ -1,5 +1,5 @@
 import type { Entry } from '../../core/index.js'
-import { encode, formatText, LABELS, oneOf } from '../../core/internal.js'
+import { encode, formatText, LABELS, oneOf, TRUNCATED } from '../../core/internal.js'
 
 /** By number, as in section 6.2.1 of RFC 5424. */
 const FACILITIES = [
@@ -18,6 +18,16 @@ export function readFacility(facility: unknown): number {
 
 /** A header field holds printable ASCII only, and `-` if it is empty. */
 const headerField = (text: string, most: number): string => text.replace(/[^!-~]/g, '_').slice(0, most) || '-'
+
+/** The message as bytes, cut and marked if it has more than `most`. */
+export function fit(message: string, most: number): Buffer {
+  const bytes = Buffer.from(message)
+  if (bytes.length <= most) return bytes
+  let end = most - TRUNCATED.length
+  // Back to the start of a character.
+  while (((bytes[end] as number) & 0xc0) === 0x80) end--
+  return Buffer.concat([bytes.subarray(0, end), Buffer.from(TRUNCATED)])
+}
 
 /** Makes the formatter of `<PRI>1 TIMESTAMP HOSTNAME APP-NAME PROCID - - MSG`. */
 export function messageFormat(facility: number, appName: string): (entry: Entry) => string {

@@ -5,8 +5,10 @@ import { Queue } from './queue.js'
 
 // Sending keeps a process alive, so it comes in turns, between which the process is free to end.
 const TURN_MS = 1000
-const STALLED_MS = 1500
-const GIVE_UP_MS = 30_000
+// A stall is counted in ticks, so that time in which the program itself was busy is not held against the server.
+const TICK_MS = 100
+const STALLED_TICKS = 15
+const GIVE_UP_TICKS = 300
 const FLUSH_MS = 3000
 const RETRY_MS = { least: 100, most: 2000 }
 
@@ -29,11 +31,11 @@ export class Sender {
     this.name = `syslog at ${address.host}:${address.port}`
   }
 
-  add(message: string, report: ((error: Error) => void) | undefined): void {
+  add(message: Buffer, report: ((error: Error) => void) | undefined): void {
     const { dropped } = this.queue
     this.report = report
     this.hadLastTurn = false
-    this.queue.add(Buffer.from(message))
+    this.queue.add(message)
     if (this.cancels.length === 0) this.cancels = [atExit('write', this.giveUp), beforeNaturalExit(this.finish)]
     if (dropped === 0 && this.queue.dropped > 0)
       this.tell(new Error('its queue is full, so the oldest entries are dropped'))
@@ -85,9 +87,12 @@ export class Sender {
     // The turn starts when the program next yields, however long its burst of entries lasts.
     await undefined
     const start = performance.now()
+    let ticks = 0
     const watchdog = setInterval(() => {
-      if (!hasOtherWork() || performance.now() - start > GIVE_UP_MS) this.link?.abort(new Error('it does not answer'))
-    }, STALLED_MS).unref()
+      if (++ticks >= (hasOtherWork() ? GIVE_UP_TICKS : STALLED_TICKS)) this.link?.abort(new Error('it does not answer'))
+    }, TICK_MS).unref()
+    // Only a connection that has lasted shows that a fault has cleared. A datagram is sent even if nobody is there.
+    if (this.link && !this.link.failure && this.address.protocol !== 'udp') this.saidCause = undefined
     try {
       while (this.unsent() > 0 && performance.now() - start < TURN_MS) {
         if (this.link === undefined || this.link.failure)
@@ -96,8 +101,6 @@ export class Sender {
         await this.link.send(this.current as Buffer)
         this.current = undefined
       }
-      // A datagram is sent whether or not anyone is there, so that is no sign that a fault has cleared.
-      if (this.address.protocol !== 'udp') this.saidCause = undefined
       this.sayDropped()
       return true
     } catch (thrown) {

@@ -11,8 +11,13 @@ import {
   readLevelSetting,
 } from '../../core/internal.js'
 import type { Address } from './link.js'
-import { type Facility, messageFormat, readFacility } from './message.js'
+import { type Facility, fit, messageFormat, readFacility } from './message.js'
 import { Sender } from './sender.js'
+
+/** rsyslog's default limit is a little above this. */
+const MAX_DATAGRAM_BYTES = 8000
+/** Well below the size of the queue, so that one entry cannot push all the others out. */
+const MAX_MESSAGE_BYTES = 1024 * 1024
 
 /** The options of `syslog`. */
 export interface SyslogOptions {
@@ -38,10 +43,12 @@ export function syslog(options: SyslogOptions = {}): Output {
   const { facility = 'user', appName = path.parse(process.argv[1] ?? 'node').name, level = 'all' } = options
   const rules = readLevelSetting(level)
   const format = messageFormat(readFacility(facility), ofType('appName', appName, 'string'))
-  const sender = new Sender(readAddress(options))
+  const address = readAddress(options)
+  const most = address.protocol === 'udp' ? MAX_DATAGRAM_BYTES : MAX_MESSAGE_BYTES
+  const sender = new Sender(address)
   return {
     write(entry) {
-      if (admits(rules, entry)) sender.add(format(entry), originOf(entry).report)
+      if (admits(rules, entry)) sender.add(fit(format(entry), most), originOf(entry).report)
     },
     flush: () => sender.flush(),
     close: () => sender.close(),

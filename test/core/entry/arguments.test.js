@@ -78,3 +78,17 @@ test('a tag or fields function that fails does not cost the entry', () => {
   const log = quiet({ display: { time: false, label: false }, tag: throwing('no tag'), fields: throwing('no fields') })
   assert.equal(log.info('m'), '[[Thrown: no tag]] m fields="[Thrown: no fields]"')
 })
+
+test('a field is not lost to a second error, a dump or the call stack, nor they to it', () => {
+  const log = quiet({ format: 'json', stack: 'error', fields: { objects: 1, _objects: 2 } })
+  const { err2, stack, ...others } = JSON.parse(log.error('m', new Error('a'), new Error('b'), { err2: 3, stack: 4 }))
+  assert.deepEqual([err2.message, stack.startsWith('    at '), others._err2, others._stack], ['b', true, 3, 4])
+  assert.deepEqual(JSON.parse(log.dump(5)), { msg: 'BEGIN DUMP', objects: [5], _objects: 1, __objects: 2 })
+})
+
+test("%s uses a plain object's own toString, and write takes a lone chunk of bytes as text", () => {
+  assert.deepEqual(
+    [quiet().info('%s', { toString: () => 'own' }), quiet().write(Buffer.from('café\n'))],
+    ['own', 'café'],
+  )
+})

@@ -56,3 +56,20 @@ test('rules only accumulate, and the object stays as it was', () => {
   assert.equal(parent.info(fields), 'a=[FILTERED] b={"c":2}')
   assert.deepEqual(fields, { a: 1, b: { c: 2 } })
 })
+
+test("a form's nested key is matched by its parts, wherever it stands", () => {
+  const form = { 'user[password]': 'x', 'user[name]': 'n' }
+  const shown = '{"user[password]":"[FILTERED]","user[name]":"n"}'
+  assert.equal(
+    quiet({ redact: 'password' }).info('m', { form, query: new URLSearchParams(form) }),
+    `m form=${shown} query=${shown}`,
+  )
+})
+
+test("a rule written as another logger's path filters its last key", () => {
+  const log = quiet({ redact: ['user.password', '*.token', 'headers["x-key"]', 'card.*'] })
+  assert.equal(
+    log.info({ user: { password: 1, name: 'n' }, token: 1, 'x-key': 1, card: { number: 1 }, 'user.password': 1 }),
+    'user={"password":"[FILTERED]","name":"n"} token=[FILTERED] x-key=[FILTERED] card=[FILTERED] user.password=[FILTERED]',
+  )
+})

@@ -172,3 +172,21 @@ test('a flood of huge fields or arguments ends with a mark, as valid JSON', () =
     /\[Truncated\]$/,
   )
 })
+
+test('toJSON speaks for an object of fields too, and for a Map or a Set', () => {
+  const user = { secret: 'x', toJSON: () => ({ id: 1 }) }
+  const log = quiet()
+  const lines = [
+    log.info('m', user),
+    log.info(user, 'm'),
+    log.info('%s', 'm', user),
+    log.child(user).info('m'),
+    quiet({ fields: () => user }).info('m'),
+  ]
+  assert.deepEqual(new Set(lines), new Set(['m id=1']))
+  const [map, set] = [new Map([['secret', 'x']]), new Set('x')].map((all) =>
+    Object.assign(all, { toJSON: () => all.size }),
+  )
+  assert.equal(log.info('m', { map, set }), 'm map=1 set=1')
+  assert.equal(log.info('m', { secret: 'x', toJSON: () => 'text' }), 'm fields=text')
+})

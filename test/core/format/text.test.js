@@ -117,3 +117,14 @@ test('colour is automatic on a terminal, obeys NO_COLOR and FORCE_COLOR, and is 
   assert.deepEqual(await Promise.all(cases.map((args) => isColored(...args))), [true, false, false, true, false, false])
   assert.doesNotMatch(read(file), /\x1b/)
 })
+
+test('entries of one millisecond each get their own tags and colour', (t) => {
+  fixClock(t)
+  let count = 0
+  const log = quiet({ display: { time: false }, tag: () => `t${count++ >> 1}` })
+  const colored = log.child(undefined, { color: true })
+  assert.deepEqual(
+    [log.info('m'), colored.info('m'), colored.info('m'), log.info('m')],
+    ['[info][t0] m', '\x1b[32m[info]\x1b[0m[t0] m', '\x1b[32m[info]\x1b[0m[t1] m', '[info][t1] m'],
+  )
+})

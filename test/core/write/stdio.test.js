@@ -40,6 +40,11 @@ describe('a real pipe', { concurrency: 4, skip: process.platform === 'win32' }, 
     assert.deepEqual(linesOf((await shell(SLOW_READER, source)).stdout), FLOODED)
   })
 
+  test('after the first entry, what console.log prints between entries survives process.exit() too', async () => {
+    const source = `${BARE} for (let i = 0; i < 20000; i++) (i % 100 ? console.log : log.warn)('a line of some length ' + i); process.exit()`
+    assert.deepEqual(linesOf((await shell(SLOW_READER, source)).stdout), FLOODED)
+  })
+
   test("an entry keeps its place behind console.log's queue", async () => {
     const source = `${BARE} for (let i = 0; i < 20000; i++) (i > 9000 && i % 2 ? log.warn : console.log)('a line of some length ' + i)`
     assert.deepEqual(linesOf((await shell(SLOW_READER, source)).stdout), FLOODED)
