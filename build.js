@@ -6,6 +6,7 @@ import { build } from 'esbuild'
 const { exports, version } = JSON.parse(readFileSync('package.json', 'utf8'))
 const others = Object.keys(exports).flatMap((path) => /^\.\/(\w+)$/.exec(path)?.[1] ?? [])
 const entryOf = (folder) => `src/${folder}/index.ts`
+const INTERNAL = 'src/core/internal.ts'
 
 const COMMON = {
   bundle: true,
@@ -27,35 +28,46 @@ const linkBundles = (extension) => ({
   },
 })
 
-async function internalNames() {
-  const { metafile } = await build({
-    entryPoints: ['src/core/internal.ts'],
-    format: 'esm',
-    metafile: true,
-    write: false,
-  })
-  return Object.values(metafile.outputs)[0].exports.join(', ')
+const bundleText = (contents, outfile, options) =>
+  build({ ...COMMON, stdin: { contents, resolveDir: '.' }, outfile, ...options })
+
+/**
+ * `import 'lslog'` loads one compact file, which is about a millisecond faster. That file may export only what is public,
+ * so it hands the rest to internal.js under a symbol.
+ */
+async function buildEsmCore() {
+  const { metafile } = await build({ entryPoints: [INTERNAL], format: 'esm', metafile: true, write: false })
+  const names = Object.values(metafile.outputs)[0].exports.join(', ')
+  const key = `Symbol.for('lslog.internal')`
+  const index = `export * from './${entryOf('core')}'; import { ${names} } from './${INTERNAL}'
+    Object.defineProperty(Logger, ${key}, { value: { ${names} } })`
+  await bundleText(index, 'dist/index.js', { format: 'esm', minifyWhitespace: true, lineLimit: 120 })
+  writeFileSync(
+    'dist/internal.js',
+    `import * as core from './index.js'\nexport const { ${names} } = core.Logger[${key}]\n`,
+  )
 }
 
-// `lslog` is one file, and exports only what is public. It hands the rest to dist/internal under a symbol.
-const names = await internalNames()
-const KEY = `Symbol.for('lslog.internal')`
-const CORE = `export * from './${entryOf('core')}'; import { ${names} } from './src/core/internal.ts'
-  Object.defineProperty(Logger, ${KEY}, { value: { ${names} } })`
+/** Here it is the other way round, so that `jest.mock('lslog')` leaves the other entry points working. */
+async function buildCjsCore() {
+  await build({ ...COMMON, format: 'cjs', entryPoints: [INTERNAL], outfile: 'dist/internal.cjs' })
+  await bundleText(`export { Logger, log, output } from './internal.cjs'`, 'dist/index.cjs', {
+    format: 'cjs',
+    bundle: false,
+  })
+}
+
+function buildOthers(format, extension, more) {
+  const entryPoints = { ...Object.fromEntries(others.map((name) => [name, entryOf(name)])), ...more }
+  const plugins = [linkBundles(extension)]
+  return build({ ...COMMON, format, entryPoints, outdir: 'dist', outExtension: { '.js': extension }, plugins })
+}
 
 rmSync('dist', { recursive: true, force: true })
-for (const [format, extension] of Object.entries({ esm: '.js', cjs: '.cjs' })) {
-  const fromText = (name, contents, options) =>
-    build({ ...COMMON, format, stdin: { contents, resolveDir: '.' }, outfile: `dist/${name}${extension}`, ...options })
-  await fromText('index', CORE)
-  const internal = `import * as core from './index${extension}'; export const { ${names} } = core.Logger[${KEY}]`
-  await fromText('internal', internal, { bundle: false })
-
-  const entryPoints = Object.fromEntries(others.map((name) => [name, entryOf(name)]))
-  if (format === 'esm') entryPoints.cli = 'src/cli/main.ts'
-  const plugins = [linkBundles(extension)]
-  await build({ ...COMMON, format, entryPoints, outdir: 'dist', outExtension: { '.js': extension }, plugins })
-}
+await buildEsmCore()
+await buildCjsCore()
+await buildOthers('esm', '.js', { cli: 'src/cli/main.ts' })
+await buildOthers('cjs', '.cjs')
 
 // One set of declarations serves both formats, so that a Logger is the same type under import and require.
 const declare = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types']

@@ -1,25 +1,10 @@
-// The cases that time a whole program. Each contender gives nanoseconds: for a run, a request or a line read.
+// The cases that time a whole program. Each contender gives nanoseconds: for a run, or for a line read.
 import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
-import { load } from './load.js'
 import { lslog } from './loggers.js'
-import { expectLines, inFolder, node, start, takeLines } from './processes.js'
+import { expectLines, inFolder, node, start } from './processes.js'
 
 const importing = (name) => async () => (await node(['import.js', name])).ns
-
-const REQUESTS = { warmUp: 15_000, timed: 15_000 }
-
-const serving = (logger, sync) => () =>
-  inFolder(async (folder) => {
-    const server = start(process.execPath, ['server.js', logger, sync, join(folder, 'out.log')])
-    const { port } = await server.reply()
-    await load(port, REQUESTS.warmUp)
-    const ns = await load(port, REQUESTS.timed)
-    await server.end()
-    // Fastify logs its address, then two lines a request.
-    expectLines(await takeLines(folder), 1 + 2 * (REQUESTS.warmUp + REQUESTS.timed), `Fastify, ${logger}`)
-    return ns / REQUESTS.timed
-  })
 
 const LINES = 100_000
 
@@ -49,14 +34,6 @@ export const PROGRAMS = {
     contenders: Object.fromEntries(
       ['lslog', 'pino', 'winston', 'log4js', 'bunyan', 'consola'].map((name) => [name, importing(name)]),
     ),
-  },
-  'a Fastify request, sync: true': {
-    limits: { pino: 1 },
-    contenders: { lslog: serving('lslog', 'sync'), pino: serving('pino', 'sync') },
-  },
-  'a Fastify request, sync: false': {
-    limits: { pino: 1 },
-    contenders: { lslog: serving('lslog', 'batched'), pino: serving('pino', 'batched') },
   },
   'the command: filtering a JSON line': {
     limits: { jq: 1 },

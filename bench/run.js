@@ -7,10 +7,11 @@ import { FOOTPRINT } from './footprint.js'
 import { loopRound } from './loop.js'
 import { PROGRAMS } from './programs.js'
 import { chart, machine, summarise, table } from './report.js'
+import { SERVERS, serverRound } from './servers.js'
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: 'string', default: '5' }, write: { type: 'boolean' } },
+  options: { rounds: { type: 'string', default: '3' }, write: { type: 'boolean' } },
 })
 const rounds = Number(flags.rounds)
 const filter = new RegExp(positionals.join('|'), 'i')
@@ -24,6 +25,7 @@ async function programRound(_title, { contenders }, names) {
 
 const cases = [
   ...chosen(CASES).map((item) => [...item, loopRound]),
+  ...chosen(SERVERS).map((item) => [...item, serverRound]),
   ...chosen(PROGRAMS).map((item) => [...item, programRound]),
 ]
 if (cases.length + chosen(FOOTPRINT).length === 0 || !(rounds >= 1) || (flags.write && positionals.length > 0)) {
@@ -49,7 +51,7 @@ for (const [title, measure] of chosen(FOOTPRINT)) {
   facts.push(`- ${title[0].toUpperCase()}${title.slice(1)}: ${await measure()}.`)
 }
 
-const results = `Measured by \`npm run bench\` on ${machine()}.\n\n${table(rows)}\n\n${facts.join('\n')}\n`
+const results = `Measured by \`npm run bench -- --rounds ${rounds}\` on ${machine()}.\n\n${table(rows)}\n\n${facts.join('\n')}\n`
 console.log(results)
 if (flags.write) {
   const page = join(import.meta.dirname, '../docs/performance.md')

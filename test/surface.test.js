@@ -64,7 +64,7 @@ test('a logger has these methods', () => {
       level enable disable isEnabled mask name print display file child id write log mark dump raw die levels timestamp
       getError flush close constructor`),
   )
-  assert.equal(typeof Logger.prototype[Symbol.dispose], 'function')
+  assert.deepEqual([typeof Logger.prototype[Symbol.dispose], Logger.name], ['function', 'Logger'])
 })
 
 const log = new Logger()

@@ -99,7 +99,7 @@ export class Logger implements Record<LevelName, LogMethod> {
     const state = this[STATE].clone(isFields ? '' : nameOf(name))
     if (isFields) state.change({ fields: [copyOf(name)] })
     if (options !== undefined) state.apply(readOptions(options))
-    const clone = new Logger(state as never)
+    const clone = loggerOf(state)
     state.current().decorate?.(clone)
     return clone as this
   }
@@ -236,6 +236,9 @@ for (const [name, method] of Object.entries(OTHER_METHODS)) {
     },
   })
 }
+
+/** Outside the class, which the bundler would rename to `_Logger` if it named itself. */
+const loggerOf = (state: State): Logger => new Logger(state as never)
 
 function rootState(options: string | LoggerOptions = {}): State {
   const state = State.root()

@@ -134,6 +134,9 @@ for (const [kind, source] of Object.entries(SOURCES)) {
           expect(spy).toHaveBeenCalledWith('m')
         })`
       writeFileSync(join(project, 'app.test.js'), source)
+      const mocking = `jest.mock('lslog')
+        test('the other entry points outlive a mock', () => expect(require('lslog/outputs').memory().lines).toEqual([]))`
+      writeFileSync(join(project, 'mock.test.js'), mocking)
       assert.equal((await node(project, join(MODULES, 'jest/bin/jest.js'))).stdout, PRINTED.stdout)
     })
 

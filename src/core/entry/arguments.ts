@@ -19,12 +19,14 @@ const MAX_INSPECTED = 64 * 1024
 export function readArguments(args: readonly unknown[], layers: object[], walk: Walk): Parts {
   const first = args[0]
   if (typeof first === 'string') {
-    // The two usual calls need none of the sorting below.
+    // The usual calls need none of the sorting below.
     if (args.length === 1) return { message: walk.text(first), error: undefined }
-    if (args.length === 2 && isPlainObject(args[1]) && !first.includes('%')) {
-      layers.push(fieldsOf(args[1]))
+    const second = args.length === 2 && !first.includes('%') ? args[1] : undefined
+    if (isPlainObject(second)) {
+      layers.push(fieldsOf(second))
       return { message: walk.text(first), error: undefined }
     }
+    if (isError(second)) return { message: walk.text(first), error: second }
   }
   const isLazy = args.length === 1 && typeof first === 'function' && read(first, 'length') === 0 && !isClass(first)
   return sortArguments(isLazy ? [attempt(first as () => unknown)] : args, layers, walk)

@@ -12,7 +12,7 @@ interface Transport {
   readonly socket: EventEmitter & { unref(): unknown }
   /** The event that tells that it is ready. */
   readonly ready: string
-  send(message: Buffer, done: (error?: Error | null) => void): void
+  send(message: Uint8Array, done: (error?: Error | null) => void): void
   /** Starts an orderly close. */
   end(): void
   destroy(): void
@@ -43,7 +43,7 @@ export class Link {
   }
 
   /** Resolves once the operating system has the message. */
-  async send(message: Buffer): Promise<void> {
+  async send(message: Uint8Array): Promise<void> {
     if (!this.isReady) await this.wait(() => {})
     await this.wait((done) => this.transport.send(message, done))
   }

@@ -20,7 +20,7 @@ export function readFacility(facility: unknown): number {
 const headerField = (text: string, most: number): string => text.replace(/[^!-~]/g, '_').slice(0, most) || '-'
 
 /** The message as bytes, cut and marked if it has more than `most`. */
-export function fit(message: string, most: number): Buffer {
+export function fit(message: string, most: number): Uint8Array {
   const bytes = Buffer.from(message)
   if (bytes.length <= most) return bytes
   let end = most - TRUNCATED.length

@@ -17,7 +17,7 @@ export class Sender {
   private readonly name: string
   private readonly queue = new Queue()
   /** Out of the queue, but not yet with the operating system. */
-  private current: Buffer | undefined
+  private current: Uint8Array | undefined
   private link: Link | undefined
   private turn: Promise<boolean> | undefined
   private retry: NodeJS.Timeout | undefined
@@ -31,7 +31,7 @@ export class Sender {
     this.name = `syslog at ${address.host}:${address.port}`
   }
 
-  add(message: Buffer, report: ((error: Error) => void) | undefined): void {
+  add(message: Uint8Array, report: ((error: Error) => void) | undefined): void {
     const { dropped } = this.queue
     this.report = report
     this.hadLastTurn = false
@@ -98,7 +98,7 @@ export class Sender {
         if (this.link === undefined || this.link.failure)
           this.link = new Link(this.address, (error) => this.tell(error))
         this.current ??= this.queue.take()
-        await this.link.send(this.current as Buffer)
+        await this.link.send(this.current as Uint8Array)
         this.current = undefined
       }
       this.sayDropped()
