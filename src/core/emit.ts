@@ -3,12 +3,12 @@ import { deliver } from './deliver.js'
 import type { Call } from './entry/call.js'
 import { callerOutside, stackOutside } from './entry/caller.js'
 import { capture, type Site } from './entry/capture.js'
-import { decode, type EncodedEntry, NEEDS_CALLER } from './entry/encoded.js'
+import { decode, type EncodedEntry } from './entry/encoded.js'
 import { messageOf } from './entry/kinds.js'
 import { BACKLOG, HIDDEN, judge, TAP, WRITE } from './filter/filter.js'
 import { levelsFor } from './filter/level-setting.js'
 import { ALL_LEVELS, ERROR } from './filter/levels.js'
-import type { Settings } from './settings.js'
+import { needsCaller, type Settings } from './settings.js'
 import { shared } from './shared.js'
 import type { State } from './state.js'
 import { warn } from './warn.js'
@@ -75,11 +75,6 @@ function siteOf(name: string, settings: Settings, call: Call, verdict: number, m
     caller: wantsCaller ? callerOutside(method, settings.callerDepth) : undefined,
     stack: wantsStack ? stackOutside(method, settings.callerDepth) : undefined,
   }
-}
-
-function needsCaller({ display, format, outputs }: Settings): boolean {
-  if (display.proc || (typeof format === 'function' && NEEDS_CALLER in format)) return true
-  return outputs.length > 0 && outputs.some((output) => NEEDS_CALLER in output)
 }
 
 function refuseNesting(): undefined {

@@ -4,7 +4,7 @@ import type { Entry, Output } from './entry/entry.js'
 import { type LevelRules, levelsFor } from './filter/level-setting.js'
 import { ALL_LEVELS } from './filter/levels.js'
 import { OUTPUT_OPTIONS, type OutputOptions, readOptions } from './options.js'
-import { combine, defaultSettings, type Settings } from './settings.js'
+import { combine, defaultSettings, needsCaller, type Settings } from './settings.js'
 import { flush, prepare, send } from './write/send.js'
 
 /** An output for the `outputs` option, which writes as a logger's main one does. It inherits nothing from the logger. */
@@ -19,15 +19,15 @@ export function output(options: OutputOptions = {}): Output {
   )
 }
 
-/** An output that filters and formats by `settings`, hands the text to `write`, and has `current()` file to close. */
+/** An output that filters and formats by `settings`, and hands the text to `write`. `current` tells which file it has now. */
 export function formattedOutput(
   settings: Settings,
   write: (text: string, entry: Entry) => void,
   current: () => Settings,
 ): Required<Output> {
-  const { display, format, level, eol } = settings
+  const { level, eol } = settings
   return {
-    ...((display.proc || (typeof format === 'function' && NEEDS_CALLER in format)) && { [NEEDS_CALLER]: true }),
+    ...(needsCaller(settings) && { [NEEDS_CALLER]: true }),
     write(entry) {
       if (admits(level, entry)) write(lineOf(settings, encode(entry)) + eol, entry)
     },

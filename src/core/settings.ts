@@ -1,5 +1,5 @@
 import type { CaptureSettings, FieldSource } from './entry/capture.js'
-import type { EncodedEntry } from './entry/encoded.js'
+import { type EncodedEntry, NEEDS_CALLER } from './entry/encoded.js'
 import type { Output } from './entry/entry.js'
 import { joinRedactions } from './entry/redact.js'
 import type { Backlog } from './filter/backlog.js'
@@ -55,6 +55,12 @@ export function defaultSettings(): Settings {
     outputs: [],
     decorate: undefined,
   }
+}
+
+/** Whether entries need their call site, which is dear to look up. */
+export function needsCaller({ display, format, outputs }: Settings): boolean {
+  if (display.proc || (typeof format === 'function' && NEEDS_CALLER in format)) return true
+  return outputs.length > 0 && outputs.some((output) => NEEDS_CALLER in output)
 }
 
 /** A change on top of settings, or of an earlier change. Tags, fields and redaction add up; the rest is replaced. */
