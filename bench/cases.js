@@ -65,6 +65,9 @@ export const CASES = {
       bunyan: timing(bunyan, entryFieldsFirst),
     },
   },
+  "the same, env: 'once'": {
+    contenders: { lslog: ours({ env: 'once' }, entry), pino: timing(pino, entryFieldsFirst) },
+  },
   'single, sync: true': {
     limits: { pino: 0.85, writeSync: 1.5 },
     contenders: {

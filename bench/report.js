@@ -63,7 +63,7 @@ export function chart(allRows) {
 <text x="${left + unit}" y="${top - 12}" text-anchor="middle">pino</text>
 <path d="M${left + unit} ${top - 6}V${height - 34}" stroke="#999"/>
 ${bars.join('\n')}
-<text x="16" y="${height - 12}" fill="#555">npm run bench; ${xml(machine())}</text>
+<text x="16" y="${height - 12}" fill="#555">Measured by npm run bench on ${xml(machine())}</text>
 </svg>
 `
 }

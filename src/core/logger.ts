@@ -240,9 +240,9 @@ for (const [name, method] of Object.entries(OTHER_METHODS)) {
 /** Outside the class, which the bundler would rename to `_Logger` if it named itself. */
 const loggerOf = (state: State): Logger => new Logger(state as never)
 
-function rootState(options: string | LoggerOptions = {}): State {
+function rootState(options: string | LoggerOptions | undefined): State {
   const state = State.root()
-  state.apply(readOptions(typeof options === 'string' ? { name: options } : options))
+  if (options !== undefined) state.apply(readOptions(typeof options === 'string' ? { name: options } : options))
   return state
 }
 
