@@ -8,7 +8,7 @@ import { setTimeout as delay } from 'node:timers/promises'
 
 export const ROOT = resolve(import.meta.dirname, '../..')
 
-for (const name of ['LS_LEVEL', 'LS_MASK', 'FORCE_COLOR', 'NO_COLOR', 'JOURNAL_STREAM', 'NODE_TEST_CONTEXT']) {
+for (const name of ['LS_LEVEL', 'LS_MASK', 'FORCE_COLOR', 'NO_COLOR', 'JOURNAL_STREAM']) {
   delete process.env[name]
 }
 process.env.TZ = 'UTC'
@@ -37,7 +37,7 @@ export function script(source, file = newPath('script.mjs')) {
 
 /** Starts a program. `child.done` gives how it ended, and `child.output` is what it has printed so far. */
 export function launch(command, args, { env, cwd = folder(), input, paused } = {}) {
-  const child = spawn(command, args, { cwd, env: { ...process.env, ...env } })
+  const child = spawn(command, args, { cwd, env: { ...process.env, NODE_TEST_CONTEXT: undefined, ...env } })
   children.add(child)
   child.output = { stdout: '', stderr: '' }
   for (const name of ['stdout', 'stderr']) {
