@@ -1,6 +1,6 @@
 import { isError, messageOf } from '../entry/kinds.js'
 import { toStderr, warn } from '../warn.js'
-import { codeOf, type Sink } from './sink.js'
+import { codeOf, isClosedPipe, type Sink } from './sink.js'
 import { stderr, stdout } from './stdio.js'
 import type { Target } from './target.js'
 
@@ -17,9 +17,8 @@ export const asError = (thrown: unknown): Error => (isError(thrown) ? thrown : n
 
 /** Sends text that could not be written to stderr, after the cause unless that has been said. */
 export function divert(place: Fallible, text: string, error: Error): void {
+  if (place === stderr || (place === stdout && isClosedPipe(error))) return
   const code = codeOf(error)
-  const isClosedPipe = place === stdout && (code === 'EPIPE' || code === 'ECONNRESET' || code === 'EOF')
-  if (isClosedPipe || place === stderr) return
   const cause = typeof code === 'string' ? code : 'other'
   if (place.fault !== cause) warn(`lslog: cannot write to ${place.name}: ${messageOf(error)}; entries go to stderr`)
   place.fault = cause

@@ -13,7 +13,8 @@ export class LogFile implements Sink {
   readonly name: string
   batchSize = BATCH_SIZE
   fault: string | undefined = undefined
-  private readonly lock: string
+  /** The path of the file that claims it. */
+  readonly lock: string
   /** The descriptors that `single` mode keeps open, by the flags they were opened with. */
   private descriptors: { a?: number; as?: number } = {}
   private holders = 0

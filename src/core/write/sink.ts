@@ -36,3 +36,7 @@ export interface Sink {
 export const PIPE_BYTES = 4096
 
 export const codeOf = (error: unknown): unknown => (error as { code?: unknown } | undefined)?.code
+
+/** Whether a write failed because the pipe's reader has gone. */
+export const isClosedPipe = (error: unknown): boolean =>
+  ['EPIPE', 'ECONNRESET', 'EOF'].includes(codeOf(error) as string)

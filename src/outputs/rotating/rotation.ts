@@ -55,7 +55,7 @@ export class Rotation {
       this.settings = combine(this.settings, { target: readTarget(file) })
       hasOldFiles = true
     }
-    if ((claimant(`${file}.lock`) ?? process.pid) !== process.pid) return
+    if ((claimant(logFile(file).lock) ?? process.pid) !== process.pid) return
     // A lock that is left from a kill is cleared by taking it.
     if (this.isDue(file, bytes, now) || (hasOldFiles && fs.existsSync(lockOf(file)))) {
       this.rotate(file, bytes, now)

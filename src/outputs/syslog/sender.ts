@@ -89,7 +89,8 @@ export class Sender {
     const start = performance.now()
     let ticks = 0
     const watchdog = setInterval(() => {
-      if (++ticks >= (hasOtherWork() ? GIVE_UP_TICKS : STALLED_TICKS)) this.link?.abort(new Error('it does not answer'))
+      if (++ticks < STALLED_TICKS) return
+      if (ticks >= GIVE_UP_TICKS || !hasOtherWork()) this.link?.abort(new Error('it does not answer'))
     }, TICK_MS).unref()
     // Only a connection that has lasted shows that a fault has cleared. A datagram is sent even if nobody is there.
     if (this.link && !this.link.failure && this.address.protocol !== 'udp') this.saidCause = undefined
