@@ -6,7 +6,6 @@ import { build } from 'esbuild'
 const { exports, version } = JSON.parse(readFileSync('package.json', 'utf8'))
 const others = Object.keys(exports).flatMap((path) => /^\.\/(\w+)$/.exec(path)?.[1] ?? [])
 const entryOf = (folder) => `src/${folder}/index.ts`
-const INTERNAL = 'src/core/internal.ts'
 
 const COMMON = {
   bundle: true,
@@ -22,7 +21,7 @@ const linkBundles = (extension) => ({
   name: 'link-bundles',
   setup(bundler) {
     bundler.onResolve({ filter: /^\..*\/(internal|index)\.js$/ }, ({ path }) => ({
-      path: `./${path.endsWith('internal.js') ? 'internal' : path.split('/').at(-2)}${extension}`,
+      path: `./${path.split('/').at(-2)}${extension}`,
       external: true,
     }))
   },
@@ -31,30 +30,12 @@ const linkBundles = (extension) => ({
 const bundleText = (contents, outfile, options) =>
   build({ ...COMMON, stdin: { contents, resolveDir: '.' }, outfile, ...options })
 
-/**
- * `import 'lslog'` loads one compact file, which is about a millisecond faster. That file may export only what is public,
- * so it hands the rest to internal.js under a symbol.
- */
-async function buildEsmCore() {
-  const { metafile } = await build({ entryPoints: [INTERNAL], format: 'esm', metafile: true, write: false })
-  const names = Object.values(metafile.outputs)[0].exports.join(', ')
-  const key = `Symbol.for('lslog.internal')`
-  const index = `export * from './${entryOf('core')}'; import { ${names} } from './${INTERNAL}'
-    Object.defineProperty(Logger, ${key}, { value: { ${names} } })`
-  await bundleText(index, 'dist/index.js', { format: 'esm', minifyWhitespace: true, lineLimit: 120 })
-  writeFileSync(
-    'dist/internal.js',
-    `import * as core from './index.js'\nexport const { ${names} } = core.Logger[${key}]\n`,
-  )
-}
-
-/** Here it is the other way round, so that `jest.mock('lslog')` leaves the other entry points working. */
-async function buildCjsCore() {
-  await build({ ...COMMON, format: 'cjs', entryPoints: [INTERNAL], outfile: 'dist/internal.cjs' })
-  await bundleText(`export { Logger, log, output } from './internal.cjs'`, 'dist/index.cjs', {
-    format: 'cjs',
-    bundle: false,
-  })
+/** `core` holds all of the core, and `index` its public names, so that `jest.mock('lslog')` leaves the others working. */
+async function buildCore(format, extension) {
+  const core = `export * from './${entryOf('core')}'; export * from './src/core/internal.ts'`
+  await bundleText(core, `dist/core${extension}`, { format })
+  const index = `export { Logger, log, output } from './core${extension}'`
+  await bundleText(index, `dist/index${extension}`, { format, bundle: false })
 }
 
 function buildOthers(format, extension, more) {
@@ -64,8 +45,8 @@ function buildOthers(format, extension, more) {
 }
 
 rmSync('dist', { recursive: true, force: true })
-await buildEsmCore()
-await buildCjsCore()
+await buildCore('esm', '.js')
+await buildCore('cjs', '.cjs')
 await buildOthers('esm', '.js', { cli: 'src/cli/main.ts' })
 await buildOthers('cjs', '.cjs')
 

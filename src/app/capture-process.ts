@@ -1,6 +1,5 @@
 import type { Logger } from '../core/index.js'
-import { checkKeys, flag, isError, isLogging, messageOf, shared } from '../core/internal.js'
-import { stateOf } from './state-of.js'
+import { checkOptions, isError, isLogging, messageOf, shared, stateOf } from '../core/internal.js'
 
 /** What `captureProcess` logs. */
 export interface CaptureOptions {
@@ -20,11 +19,11 @@ const active = shared('capture', () => ({ undo: undefined as Undo | undefined })
 /** Logs what the process says and suffers. A second call replaces the first. Returns a function that undoes it. */
 export function captureProcess(log: Logger, options: CaptureOptions = {}): () => void {
   stateOf(log)
-  checkKeys('option', options, ['warnings', 'crashes', 'console'])
+  checkOptions(options, { warnings: 'flag', crashes: 'flag', console: 'flag' })
   const captures = [
-    flag('warnings', options.warnings ?? true) && captureWarnings,
-    flag('crashes', options.crashes ?? true) && captureCrashes,
-    flag('console', options.console ?? false) && captureConsole,
+    (options.warnings ?? true) && captureWarnings,
+    (options.crashes ?? true) && captureCrashes,
+    options.console && captureConsole,
   ]
   active.undo?.()
   const undos = captures.flatMap((capture) => (capture ? capture(log) : []))

@@ -1,9 +1,12 @@
-import type { Format, Output } from '../core/index.js'
-import { fs, messageOf, ofType, oneOf, output, path, readOptions } from '../core/internal.js'
+import { type Format, type Output, output } from '../core/index.js'
+import { messageOf, mistake, oneOf, Setup } from '../core/internal.js'
 import { block, pattern, pinoJson, tabs } from '../layouts/index.js'
 import { journald, rotating, syslog } from '../outputs/index.js'
 import { readJsonFile } from './json-file.js'
-import { CONFIGURATION_OPTIONS, type Configuration } from './registry.js'
+import type { Configuration } from './registry.js'
+
+const fs = process.getBuiltinModule('node:fs')
+const path = process.getBuiltinModule('node:path')
 
 type Data = Record<string, unknown>
 
@@ -16,13 +19,13 @@ export function readConfigFile(file: string, mayEmpty: boolean): Configuration {
   if (mayEmpty) for (const output of readConfigFile(file, false).outputs ?? []) output.close?.()
   const made: Output[] = []
   try {
-    const { outputs = [], ...data } = ofType('configuration', withVariables(readJsonFile(file), ''), 'object') as Data
+    const { outputs = [], ...data } = readObject('configuration', withVariables(readJsonFile(file), ''))
     const options = toOptions(data, file, mayEmpty)
-    // Before any output opens a file.
-    readOptions(options, CONFIGURATION_OPTIONS)
+    // Checks the options before any output opens a file.
+    new Setup(options)
     for (const [index, description] of [outputs].flat().entries()) {
       try {
-        const { type = 'output', ...rest } = ofType('output', description, 'object') as Data
+        const { type = 'output', ...rest } = readObject('output', description)
         const make = OUTPUTS[oneOf('type', type, Object.keys(OUTPUTS))] as (options: Data) => Output
         made.push(make(toOptions(rest, file, mayEmpty)))
       } catch (thrown) {
@@ -34,6 +37,11 @@ export function readConfigFile(file: string, mayEmpty: boolean): Configuration {
     for (const output of made) output.close?.()
     throw located(`lslog: ${file}`, thrown)
   }
+}
+
+function readObject(what: string, value: unknown): Data {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) throw mistake(what, value, 'an object')
+  return value as Data
 }
 
 function located(place: string, thrown: unknown): Error {

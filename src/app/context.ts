@@ -1,13 +1,12 @@
 import type { LevelSetting } from '../core/index.js'
 import {
   type Context,
-  checkKeys,
-  contextSeam,
+  checkOptions,
   copyOf,
-  type LevelRules,
-  levelsFor,
-  ofType,
-  readLevelSetting,
+  type LevelsByName,
+  levelsByName,
+  mistake,
+  provideContext,
   shared,
   type Tap,
 } from '../core/internal.js'
@@ -21,20 +20,21 @@ export interface ContextOptions {
 
 export interface Additions {
   readonly fields?: object | undefined
-  readonly level?: LevelRules | undefined
+  readonly level?: LevelsByName | undefined
   readonly tap?: Tap
 }
 
 const { AsyncLocalStorage } = process.getBuiltinModule('node:async_hooks')
-const storage = shared('storage', () => new AsyncLocalStorage<Context>())
+const storage = shared('storage.2', () => new AsyncLocalStorage<Context>())
 const current = (): Context | undefined => storage.getStore()
 
 /** Inside `fn`, and across its `await`s, every logger adds the fields and also lets the level through. Contexts nest. */
 export function withContext<Result>(options: ContextOptions, fn: () => Result): Result {
-  checkKeys('option', options, ['fields', 'level'])
-  const fields = options.fields === undefined ? undefined : copyOf(ofType('fields', options.fields, 'object'))
-  const level = options.level === undefined ? undefined : readLevelSetting(options.level)
-  return runIn(nest({ fields, level }), ofType('callback', fn, 'function'))
+  checkOptions(options, { fields: 'object', level: 'any' })
+  const fields = options.fields === undefined ? undefined : copyOf(options.fields)
+  const level = options.level === undefined ? undefined : levelsByName(options.level)
+  if (typeof fn !== 'function') throw mistake('callback', fn, 'a function')
+  return runIn(nest({ fields, level }), fn)
 }
 
 /** A context inside another, by default the current one. */
@@ -43,11 +43,11 @@ export function nest({ fields, level, tap }: Additions, outer = current()): Cont
   return {
     fields: outer?.fields ? { ...outer.fields, ...fields } : fields,
     tap: tap ?? outer?.tap,
-    levelsFor: level ? (name) => outerLevels(name) | (levelsFor(level, name) ?? 0) : outerLevels,
+    levelsFor: level ? (name) => (outerLevels(name) ?? 0) | (level(name) ?? 0) : outerLevels,
   }
 }
 
 export function runIn<Result>(context: Context, fn: () => Result): Result {
-  contextSeam.current ??= current
+  provideContext(current)
   return storage.run(context, fn)
 }

@@ -1,5 +1,7 @@
-import { fs, messageOf } from '../core/internal.js'
+import { messageOf } from '../core/internal.js'
 import { encodingOf } from './encoding.js'
+
+const fs = process.getBuiltinModule('node:fs')
 
 /** The value in a JSON file, as editors save it. An error tells the line and column. */
 export function readJsonFile(file: string): unknown {

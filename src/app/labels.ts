@@ -1,19 +1,15 @@
-import type { Level, LogMethod } from '../core/index.js'
+import { type Level, Logger, type LogMethod } from '../core/index.js'
 import {
-  checkKeys,
-  flag,
+  type Call,
+  checkOptions,
   type LevelNumber,
-  Logger,
-  levelMethod,
+  logCall,
   messageOf,
   mistake,
-  ofType,
   readLevel,
-  STATE,
+  stateOf,
   warn,
 } from '../core/internal.js'
-
-import { stateOf } from './state-of.js'
 
 /** The options of `withLabels`. */
 export interface LabelOptions {
@@ -38,34 +34,45 @@ export function withLabels<Base extends Logger, Label extends string>(
   options?: LabelOptions,
 ): Base & Record<Label, LogMethod>
 export function withLabels(log: Logger, labels: Record<string, Level>, options: LabelOptions = {}): Logger {
-  checkKeys('option', options, ['upperCase', 'other'])
+  checkOptions(options, { upperCase: 'flag', other: 'any' })
   const inherited = stateOf(log).current().decorate
-  const upperCase = flag('upperCase', options.upperCase ?? false)
-  const methodFor = (name: string, level: number) =>
-    levelMethod({ level: level as LevelNumber, label: upperCase ? name.toUpperCase() : name })
+  const callFor = (name: string, level: LevelNumber): Call => ({
+    level,
+    label: options.upperCase ? name.toUpperCase() : name,
+  })
 
-  const methods = Object.entries(ofType('labels', labels, 'object')).map(([name, level]) => {
+  if (typeof labels !== 'object' || labels === null || Array.isArray(labels))
+    throw mistake('labels', labels, 'an object')
+  const calls = Object.entries(labels).map(([name, level]) => {
     if (name in Logger.prototype || name === 'then' || name === '')
       throw mistake('label', name, 'a name that a logger does not need')
-    return [name, methodFor(name, readLevel(level))] as const
+    return [name, callFor(name, readLevel(level))] as const
   })
   const { other } = options
   const otherLevel = other === undefined || typeof other === 'function' ? undefined : readLevel(other)
   const fallback =
     other !== undefined &&
     answerAnyName((name, logger) =>
-      typeof other === 'function' ? teller(other, name) : methodFor(name, otherLevel as number).bind(logger[STATE]),
+      typeof other === 'function' ? teller(other, name) : methodFor(logger, callFor(name, otherLevel as LevelNumber)),
     )
 
   const decorate = (clone: object): void => {
     inherited?.(clone)
-    for (const [name, method] of methods) Reflect.set(clone, name, method.bind((clone as Logger)[STATE]))
+    for (const [name, call] of calls) Reflect.set(clone, name, methodFor(clone, call))
     if (fallback) Object.setPrototypeOf(clone, fallback)
   }
   const clone = log.child()
-  clone[STATE].change({ decorate })
+  stateOf(clone).change({ decorate })
   decorate(clone)
   return clone
+}
+
+function methodFor(logger: object, call: Call): LogMethod {
+  const state = stateOf(logger)
+  return function method(...args) {
+    // Not a bare tail call, whose frame Bun would drop: the caller is found by that frame.
+    return logCall(state, call, args, method) ?? undefined
+  }
 }
 
 /** A prototype for loggers. Being last in line, it is asked only for names that the logger does not have. */

@@ -1,38 +1,19 @@
-import type { LoggerOptions } from '../core/index.js'
-import {
-  combine,
-  defaultSettings,
-  finishOutputs,
-  flush,
-  flushAndClose,
-  joinRedactions,
-  LOGGER_OPTIONS,
-  Logger,
-  log,
-  nameOf,
-  prepare,
-  type Redaction,
-  readOptions,
-  type Settings,
-  STATE,
-  shared,
-} from '../core/internal.js'
+import { Logger, type LoggerOptions, log } from '../core/index.js'
+import { nameOf, Setup, shared, stateOf } from '../core/internal.js'
 
 /** The options of a logger, but for its name. */
 export type Configuration = Omit<LoggerOptions, 'name'>
 
 interface Member {
   readonly logger: Logger
-  /** The settings from its defaults, while they hold. */
-  defaults?: Settings | undefined
+  /** Its defaults, while they hold. */
+  defaults?: Setup | undefined
 }
 
-const registry = shared('registry', () => ({
+const registry = shared('registry.2', () => ({
   members: new Map<string, Member>([['', { logger: log }]]),
-  configured: undefined as Settings | undefined,
+  configured: undefined as Setup | undefined,
 }))
-
-export const CONFIGURATION_OPTIONS = LOGGER_OPTIONS.filter((option) => option !== 'name')
 
 /**
  * The one logger of that name (a string, class or instance); without a name, the core's `log`.
@@ -40,11 +21,12 @@ export const CONFIGURATION_OPTIONS = LOGGER_OPTIONS.filter((option) => option !=
  */
 export function getLogger(name?: string | object, defaults?: Configuration): Logger {
   const key = nameOf(name)
-  const options = defaults === undefined ? undefined : readOptions(defaults, CONFIGURATION_OPTIONS)
+  const setup = defaults === undefined ? undefined : new Setup(defaults)
   const member = registry.members.get(key) ?? enrol(key)
-  if (options === undefined) return member.logger
-  if (registry.configured === undefined) member.defaults ??= activate(options)
-  follow(member, registry.configured ?? (member.defaults as Settings), options.change.redact)
+  if (setup === undefined) return member.logger
+  if (registry.configured === undefined) member.defaults ??= setup.start()
+  const leader = registry.configured ?? member.defaults
+  leader?.lead(stateOf(member.logger), setup)
   return member.logger
 }
 
@@ -53,14 +35,14 @@ export function getLogger(name?: string | object, defaults?: Configuration): Log
  * logger changed itself. Each call replaces the last, but `redact` rules add up.
  */
 export function configure(options: Configuration): void {
-  const settings = activate(readOptions(options, CONFIGURATION_OPTIONS))
   const previous = registry.configured
-  registry.configured = combine(settings, { redact: previous?.redact })
-  if (previous) retire(previous, settings)
+  const setup = new Setup(options).start(previous)
+  registry.configured = setup
+  previous?.retire(setup)
   for (const member of registry.members.values()) {
-    if (member.defaults) retire(member.defaults, settings)
+    member.defaults?.retire(setup)
     member.defaults = undefined
-    follow(member, registry.configured)
+    setup.lead(stateOf(member.logger))
   }
 }
 
@@ -72,25 +54,6 @@ export function isConfigured(): boolean {
 function enrol(name: string): Member {
   const member = { logger: new Logger(name) }
   registry.members.set(name, member)
-  if (registry.configured) follow(member, registry.configured)
+  registry.configured?.lead(stateOf(member.logger))
   return member
-}
-
-function follow({ logger }: Member, settings: Settings, redact?: Redaction): void {
-  const { source } = logger[STATE]
-  source.settings = combine(settings, { redact: joinRedactions(source.settings.redact, redact) })
-}
-
-function activate({ change, empty }: ReturnType<typeof readOptions>): Settings {
-  const settings = combine(defaultSettings(), change)
-  prepare(settings, empty)
-  return settings
-}
-
-/** Closes what only the old settings used. */
-function retire(old: Settings, next: Settings): void {
-  flush(old.target.sink)
-  old.target.release()
-  const unused = old.outputs.filter((output) => !next.outputs.includes(output))
-  void finishOutputs(old, unused, flushAndClose)
 }

@@ -1,6 +1,8 @@
-import { checkKeys, fs, messageOf, mistake, readPath, warn } from '../core/internal.js'
+import { checkOptions, messageOf, mistake, readPath, warn } from '../core/internal.js'
 import { readConfigFile } from './config-file.js'
 import { configure } from './registry.js'
+
+const fs = process.getBuiltinModule('node:fs')
 
 const POLL_MS = 200
 
@@ -12,7 +14,7 @@ export function watchConfig(
   path: string | { readonly href: string },
   options: { signal?: `SIG${string}` | undefined } = {},
 ): () => void {
-  checkKeys('option', options, ['signal'])
+  checkOptions(options, { signal: 'any' })
   const { signal } = options
   if (signal !== undefined && !canHandle(signal))
     throw mistake('signal', signal, `a signal that can be handled, such as 'SIGHUP'`)

@@ -1,4 +1,4 @@
-import { writeAll } from '../core/internal.js'
+import { writeToReader } from '../core/internal.js'
 
 const QUIET_MS = 500
 const EVERY_MS = 100
@@ -16,11 +16,11 @@ export class Progress {
     if (performance.now() < this.dueAt) return
     this.dueAt = performance.now() + EVERY_MS
     this.isShown = true
-    writeAll(2, `\r\x1b[Kreading… ${Math.min(Math.floor((100 * this.done) / this.total), 100)}%`)
+    writeToReader(2, `\r\x1b[Kreading… ${Math.min(Math.floor((100 * this.done) / this.total), 100)}%`)
   }
 
   clear(): void {
-    if (this.isShown) writeAll(2, '\r\x1b[K')
+    if (this.isShown) writeToReader(2, '\r\x1b[K')
     this.isShown = false
   }
 }

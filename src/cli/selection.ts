@@ -1,14 +1,4 @@
-import {
-  covers,
-  DEFAULT_LEVELS,
-  LABELS,
-  levelsFor,
-  messageOf,
-  mistake,
-  namePattern,
-  nameSubject,
-  readLevelSetting,
-} from '../core/internal.js'
+import { LABELS, levelsByName, messageOf, mistake, nameMatcher } from '../core/internal.js'
 import { readMoment } from './moment.js'
 import type { Item } from './parse/item.js'
 
@@ -38,9 +28,9 @@ export function select(given: (flag: Filter) => string[]): Selection {
 }
 
 function byLevel(setting: string): Selection {
-  const rules = readLevelSetting(setting, '--level')
-  return ({ level, name }) =>
-    level === undefined || ((levelsFor(rules, name ?? '') ?? DEFAULT_LEVELS) & (1 << level)) !== 0
+  const levelsFor = levelsByName(setting, '--level')
+  const byDefault = levelsByName('warning')('') as number
+  return ({ level, name }) => level === undefined || ((levelsFor(name ?? '') ?? byDefault) & (1 << level)) !== 0
 }
 
 function byTime(since: number, until: number): Selection {
@@ -48,10 +38,10 @@ function byTime(since: number, until: number): Selection {
 }
 
 function byPatterns(texts: string[], get: (item: Item) => string | undefined): Selection[] {
-  const patterns = texts.map(namePattern)
+  const patterns = texts.map(nameMatcher)
   const test: Selection = (item) => {
     const value = get(item)
-    return value !== undefined && patterns.some((pattern) => covers(pattern, nameSubject(value)))
+    return value !== undefined && patterns.some((matches) => matches(value))
   }
   return patterns.length > 0 ? [test] : []
 }

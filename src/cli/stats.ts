@@ -1,5 +1,8 @@
-import { ERROR, escapeJson, LABELS } from '../core/internal.js'
+import { escapeJson, LABELS } from '../core/internal.js'
 import type { Item } from './parse/item.js'
+
+/** The least severe level that counts as an error. */
+export const ERROR = 3
 
 export interface Count {
   entries: number

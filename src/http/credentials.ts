@@ -1,5 +1,6 @@
 import type { RedactRule } from '../core/index.js'
-import { FILTERED, type Redaction, redactUrl } from '../core/internal.js'
+
+const FILTERED = '[FILTERED]'
 
 const ANYWHERE = /authorization|cookie|passw(or)?d|passphrase|secret|token|credential|signature|session.?id|keys?$/i
 // These are parts of harmless words too: author, passenger, keyword, design.
@@ -10,14 +11,14 @@ const MAX_URLS_IN_URLS = 3
 const isCredential = (key: string): boolean =>
   ANYWHERE.test(key) || AS_A_WORD.test(key.replace(/(?<=[a-z])(?=[A-Z])/g, '_').toLowerCase())
 
-/** The rule that filters credentials. In text that is a URL it applies all of `redaction()`, itself included. */
-export function credentialsRule(redaction: () => Redaction | undefined): RedactRule {
+/** The rule that filters credentials. In text that is a URL it applies `redactUrl`, which may use this rule too. */
+export function credentialsRule(redactUrl: (url: string) => string): RedactRule {
   let depth = 0
   return (key, value) => {
     if (isCredential(key)) return FILTERED
     if (typeof value !== 'string' || !URL_LIKE.test(value)) return undefined
     try {
-      return ++depth > MAX_URLS_IN_URLS ? FILTERED : redactUrl(value, redaction())
+      return ++depth > MAX_URLS_IN_URLS ? FILTERED : redactUrl(value)
     } finally {
       depth--
     }

@@ -1,19 +1,5 @@
-import { stateOf } from '../app/state-of.js'
 import type { Logger } from '../core/index.js'
-import {
-  attempt,
-  copyOf,
-  emit,
-  HIDDEN,
-  highest,
-  isError,
-  isPlainObject,
-  judge,
-  LEVEL_CALLS,
-  ownLevels,
-  readLevelSetting,
-  type State,
-} from '../core/internal.js'
+import { copyOf, isError, LABELS, type LevelNumber, logCall, messageOf, type State, stateOf } from '../core/internal.js'
 import { PINO_NAMES, PINO_NUMBERS } from '../layouts/pino-levels.js'
 
 type Method = (...args: unknown[]) => void
@@ -49,11 +35,9 @@ class Adapter implements FastifyLogger {
 
   static {
     for (const [name, level] of Object.entries({ fatal: 2, error: 3, warn: 4, info: 6, debug: 7, trace: 7 })) {
-      const call = LEVEL_CALLS[level] as (typeof LEVEL_CALLS)[number]
+      const call = { level: level as LevelNumber, label: LABELS[level] as string }
       Reflect.set(Adapter.prototype, name, function method(this: Adapter, ...args: unknown[]): void {
-        const settings = this.#state.current()
-        const verdict = judge(this.#state, settings, 1 << level, settings.id)
-        if (verdict !== HIDDEN) emit(this.#state, verdict, call, adapt(args, this.serializers), method)
+        logCall(this.#state, call, args, method, () => adapt(args, this.serializers))
       })
     }
   }
@@ -66,11 +50,11 @@ class Adapter implements FastifyLogger {
   }
 
   get level(): string {
-    return PINO_NAMES[highest(ownLevels(this.#state, this.#state.current()))] ?? 'silent'
+    return PINO_NAMES[this.#state.highestLevel()] ?? 'silent'
   }
 
   set level(level: string) {
-    this.#state.change({ level: readLevelSetting(level) })
+    this.#state.apply({ level })
   }
 
   child(bindings: object, { level, serializers }: { level?: string; serializers?: Serializers } = {}): FastifyLogger {
@@ -104,7 +88,21 @@ function serialize(given: object, serializers: Serializers): Record<string, unkn
   const fields = copyOf(given)
   for (const key in fields) {
     const serializer = Object.hasOwn(serializers, key) && serializers[key]
-    if (serializer && fields[key] !== undefined) fields[key] = attempt(() => serializer(fields[key] as never))
+    if (serializer && fields[key] !== undefined) fields[key] = attempt(serializer, fields[key])
   }
   return fields
+}
+
+function attempt(serializer: (value: never) => unknown, value: unknown): unknown {
+  try {
+    return serializer(value as never)
+  } catch (thrown) {
+    return `[Thrown: ${messageOf(thrown)}]`
+  }
+}
+
+function isPlainObject(value: unknown): value is object {
+  if (typeof value !== 'object' || value === null) return false
+  const prototype = Object.getPrototypeOf(value)
+  return prototype === null || Object.getPrototypeOf(prototype) === null
 }

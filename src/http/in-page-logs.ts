@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http'
 import type { LevelSetting } from '../core/index.js'
-import { checkKeys, flag, readLevelSetting } from '../core/internal.js'
+import { checkOptions, levelsByName, mistake } from '../core/internal.js'
 import { appendToHtml } from './append-to-html.js'
 import { PageLog } from './page-log.js'
 import { type Middleware, runForRequest } from './request-context.js'
@@ -21,14 +21,14 @@ export interface InPageOptions<Request = IncomingMessage> {
 export function inPageLogs<Request extends IncomingMessage = IncomingMessage>(
   options: InPageOptions<Request>,
 ): Middleware<Request> {
-  checkKeys('option', options ?? {}, ['enabled', 'passthru', 'caller', 'level'])
-  const enabled =
-    typeof options?.enabled === 'function'
-      ? options.enabled
-      : flag('enabled', options?.enabled, 'true, false or a function of the request')
-  const passthru = flag('passthru', options.passthru ?? true)
-  const caller = flag('caller', options.caller ?? false)
-  const level = readLevelSetting(options.level ?? 'debug')
+  checkOptions(options ?? {}, { enabled: 'any', passthru: 'flag', caller: 'flag', level: 'any' })
+  const given = options?.enabled
+  if (typeof given !== 'function' && ![true, false, 0, 1].includes(given))
+    throw mistake('enabled', given, 'true, false or a function of the request')
+  const enabled = typeof given === 'function' ? given : Boolean(given)
+  const passthru = Boolean(options.passthru ?? true)
+  const caller = Boolean(options.caller)
+  const level = levelsByName(options.level ?? 'debug')
 
   return (req, res, next) => {
     // Only `true` will do: the promise from an async check must not open the log to everyone.

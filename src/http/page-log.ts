@@ -1,5 +1,5 @@
 import type { Entry } from '../core/index.js'
-import { DEFAULT_DISPLAY, encode, formatText, type LevelRules, type Tap, TRUNCATED } from '../core/internal.js'
+import { type LevelsByName, lineOf, type Tap, TRUNCATED } from '../core/internal.js'
 import type { Footer } from './append-to-html.js'
 
 const MAX_ENTRIES = 1000
@@ -28,7 +28,7 @@ export class PageLog implements Tap, Footer {
   private held: (() => void)[] = []
 
   constructor(
-    public level: LevelRules,
+    public levelsFor: LevelsByName,
     readonly caller: boolean,
     private readonly passthru: boolean,
   ) {}
@@ -38,7 +38,7 @@ export class PageLog implements Tap, Footer {
       this.leftOut++
       return false
     }
-    const line = formatText(encode(entry), { ...DEFAULT_DISPLAY, proc: this.caller }, false)
+    const line = lineOf(entry, { display: { proc: this.caller } })
     const isWhole = line.length <= MAX_ENTRY_CHARACTERS
     const html = escapeHtml(isWhole ? line : line.slice(0, MAX_ENTRY_CHARACTERS) + TRUNCATED)
     this.rows += `<pre style="${ROW};color:${COLORS[entry.level]}">${html}</pre>\n`
@@ -57,7 +57,7 @@ export class PageLog implements Tap, Footer {
 
   /** There is no page to show them on, so the entries that were held back go to the ordinary log after all. */
   cancel(): void {
-    this.level = []
+    this.levelsFor = () => 0
     for (const release of this.held.splice(0)) release()
   }
 }

@@ -7,7 +7,7 @@ import { type Context, shared } from '../core/internal.js'
 /** For `node:http`, Connect and Express. */
 export type Middleware<Request = IncomingMessage> = (req: Request, res: ServerResponse, next?: () => unknown) => void
 
-const contexts = shared('requests', () => new WeakMap<IncomingMessage, Context>())
+const contexts = shared('requests.2', () => new WeakMap<IncomingMessage, Context>())
 
 /** Runs `next` in the request's context, with more added to it. */
 export function runForRequest(

@@ -1,7 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
-import { stateOf } from '../app/state-of.js'
 import type { LevelSetting, Logger, LoggerOptions } from '../core/index.js'
-import { checkKeys, flag, ofType, parseLevelSetting, readOptions, STATE } from '../core/internal.js'
+import { checkOptions, type LevelsByName, levelsByName, Setup, stateOf } from '../core/internal.js'
 import { credentialsRule } from './credentials.js'
 import { type Middleware, runForRequest } from './request-context.js'
 
@@ -30,20 +29,30 @@ export function requestLogger<Request extends IncomingMessage = IncomingMessage>
   options: RequestLoggerOptions<Request> = {},
 ): Middleware<Request> {
   stateOf(log)
-  checkKeys('option', options, ['detail', 'level', 'redact'])
-  const detail = flag('detail', options.detail ?? false)
-  const level = options.level === undefined ? undefined : ofType('level', options.level, 'function')
-  const { change } = readOptions({ redact: options.redact })
+  checkOptions(options, { detail: 'flag', level: 'function', redact: 'any' })
+  const { level, redact = [] } = options
+  const detail = Boolean(options.detail)
+  // Checks the rules now, not in a request.
+  new Setup({ redact })
   const { randomUUID } = process.getBuiltinModule('node:crypto')
 
   return (req, res, next) => {
     const given = req.headers['x-request-id']
     const fields = { reqId: typeof given === 'string' && SANE_ID.test(given) ? given : randomUUID() }
-    const own: Logger = log.child(fields, { redact: credentialsRule(() => own[STATE].current().redact) })
-    if (change.redact) own[STATE].change(change)
+    const credentials = credentialsRule((url) => stateOf(own).redactUrl(url))
+    const own: Logger = log.child(fields, { redact: [credentials, redact].flat() })
     req.log = own
     logWhenDone(own, req, res, detail)
-    runForRequest(req, res, { fields, level: parseLevelSetting(level?.(req)) }, next)
+    runForRequest(req, res, { fields, level: opened(level?.(req)) }, next)
+  }
+}
+
+function opened(setting: unknown): LevelsByName | undefined {
+  try {
+    return setting || setting === 0 ? levelsByName(setting) : undefined
+  } catch {
+    // It may come from a request's header, and so be anything.
+    return undefined
   }
 }
 

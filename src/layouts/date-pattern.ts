@@ -1,4 +1,6 @@
-import { mistake, pad } from '../core/internal.js'
+import { mistake } from '../core/internal.js'
+
+const pad = (number: number, width = 2): string => `${number}`.padStart(width, '0')
 
 type Part = (date: Date) => string
 

@@ -1,16 +1,5 @@
 import type { Entry, Format } from '../core/index.js'
-import {
-  COLORS,
-  encode,
-  escapeLine,
-  INDENT,
-  localTime,
-  mistake,
-  NEEDS_CALLER,
-  ofType,
-  paint,
-  textBody,
-} from '../core/internal.js'
+import { bodyOf, escapeLine, localTime, mistake, needingCaller, paint } from '../core/internal.js'
 import { datePattern } from './date-pattern.js'
 
 type Piece = (entry: Entry, color: boolean) => string
@@ -25,7 +14,7 @@ const CONVERSIONS: Record<string, (argument: string | undefined) => Piece> = {
   },
   p: () => (entry) => escapeLine(entry.label.toUpperCase()),
   c: (argument) => lastParts(argument, /(?=\.)/, (entry) => entry.name),
-  m: () => (entry, color) => textBody(encode(entry), INDENT, color),
+  m: () => (entry, color) => bodyOf(entry, color),
   F: (argument) => lastParts(argument, /(?=[\\/])/, (entry) => entry.caller?.file),
   L: () => (entry) => `${entry.caller?.line ?? ''}`,
   M: () => (entry) => escapeLine(entry.caller?.function ?? ''),
@@ -59,13 +48,14 @@ const CONVERSIONS: Record<string, (argument: string | undefined) => Piece> = {
 
 /** A format from log4j conversions, such as `'[%d] [%-5p] %m%n'`. An unknown conversion throws. */
 export function pattern(source: string): Format {
-  const tokens = [...ofType('pattern', source, 'string').matchAll(TOKEN)]
+  if (typeof source !== 'string') throw mistake('pattern', source, 'a string')
+  const tokens = [...source.matchAll(TOKEN)]
   // The final newline is the logger's `eol`.
   if (tokens.at(-1)?.[0] === '%n') tokens.pop()
   const pieces = tokens.map(compile)
   const format: Format = (entry, { color }) => pieces.reduce((line, piece) => line + piece(entry, color), '')
   const needsCaller = tokens.some((token) => /[FLM]/.test(token[3] ?? ''))
-  return needsCaller ? Object.assign(format, { [NEEDS_CALLER]: true }) : format
+  return needsCaller ? needingCaller(format) : format
 }
 
 function compile([text, width, cut, letter, argument]: RegExpExecArray): Piece {
@@ -73,7 +63,7 @@ function compile([text, width, cut, letter, argument]: RegExpExecArray): Piece {
   const make = CONVERSIONS[letter]
   if (make === undefined) throw mistake('conversion', text, `one of %${Object.keys(CONVERSIONS).join(' %')}`)
   const piece = width || cut ? sized(make(argument), Number(width ?? 0), Number(cut ?? Infinity)) : make(argument)
-  return letter === 'p' ? (entry, color) => paint(piece(entry, color), COLORS[entry.level] as string, color) : piece
+  return letter === 'p' ? (entry, color) => paint(piece(entry, color), entry.level, color) : piece
 }
 
 /** As in log4j: a negative width pads on the right, and a cut keeps the end of the text unless it is negative. */

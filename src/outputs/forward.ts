@@ -1,5 +1,5 @@
 import type { Entry, Output } from '../core/index.js'
-import { DEFAULT_DISPLAY, encode, formatText, LABELS, mistake } from '../core/internal.js'
+import { LABELS, lineOf, mistake } from '../core/internal.js'
 import { withFieldsBeside } from '../layouts/beside.js'
 import { PINO_NAMES } from '../layouts/pino-levels.js'
 
@@ -14,7 +14,7 @@ export interface ForwardTarget {
   debug: Method
 }
 
-const NAME_ONLY = { ...DEFAULT_DISPLAY, time: false, label: false }
+const NAME_ONLY = { display: { time: false, label: false } }
 
 /** Hands entries to `console` or to another library's logger, at the nearest of its levels. */
 export function forward(target: ForwardTarget): Output {
@@ -36,7 +36,7 @@ function conventionOf(target: object): (entry: Entry) => unknown[] {
   const isLikePino = 'child' in target
   if (isLikePino)
     return (entry) => [details(entry, {}, ['level', 'time', 'msg', 'pid', 'hostname', 'name']), entry.message]
-  return (entry) => [formatText(encode(entry), NAME_ONLY, false)]
+  return (entry) => [lineOf(entry, NAME_ONLY)]
 }
 
 function details({ level, label, name, tag, error, fields }: Entry, own: object, reserved: string[]): object {

@@ -1,9 +1,9 @@
-import type { Format, Output } from '../core/index.js'
-import { encode, formatText, output } from '../core/internal.js'
+import { type Format, type Output, output } from '../core/index.js'
+import { lineOf } from '../core/internal.js'
 
 const withPriority: Format = (entry, { display }) => {
   const priority = `<${entry.level}>`
-  return priority + formatText(encode(entry), display, false).replaceAll('\n', `\n${priority}`)
+  return priority + lineOf(entry, { display }).replaceAll('\n', `\n${priority}`)
 }
 
 /** Writes to stdout: with each line's priority before it when stdout is systemd's journal, else as ordinary text. */

@@ -1,5 +1,5 @@
 import type { Entry, Output } from '../core/index.js'
-import { DEFAULT_DISPLAY, encode, formatText } from '../core/internal.js'
+import { lineOf } from '../core/internal.js'
 
 /** An output that keeps what it is given. */
 export interface MemoryOutput extends Output {
@@ -17,7 +17,7 @@ export function memory(): MemoryOutput {
     lines,
     write(entry) {
       entries.push(entry)
-      lines.push(formatText(encode(entry), DEFAULT_DISPLAY, false))
+      lines.push(lineOf(entry))
     },
   }
 }

@@ -222,3 +222,11 @@ test('importing changes nothing, and both module formats share one log', async (
   ]).done
   assert.equal(stdout, 'true true\n')
 })
+
+test("the stack of a mistake in set-up starts at the program's own line", async () => {
+  const { stdout } = await run(`import { rotating } from 'lslog/outputs'
+    for (const setUp of [() => new Logger({ redact: [1] }), () => log.child('a', { levl: 1 }), () => rotating({})]) {
+      try { setUp() } catch (error) { console.log(error.stack.split('\\n')[1]) }
+    }`)
+  assert.match(stdout, /^( {4}at .*script\.mjs:2:\d+\)?\n){3}$/)
+})

@@ -133,3 +133,44 @@ test('close releases only the outputs that were given to that logger', () => {
 test('a stream of text is refused as an output', () => {
   assert.throws(() => quiet({ outputs: [process.stderr] }), /invalid outputs.*such as output\(\) makes/s)
 })
+
+test('a format that changes its entry changes nothing for the outputs', () => {
+  const seen = []
+  const format = (entry) => {
+    entry.message = 'changed'
+    entry.fields.user.name = 'changed'
+    entry.error.message = 'changed'
+    return 'line'
+  }
+  const { lines, file } = recording()
+  const outputs = [output({ file, format }), { write: (entry) => seen.push(entry) }]
+  quiet({ format, outputs }).info('m', errorAt('e'), { user: { name: 'ann' } })
+  const [{ message, fields, error }] = seen
+  assert.deepEqual([lines, message, fields, error.message], [['line'], 'm', { user: { name: 'ann' } }, 'e'])
+})
+
+test('output() writes an entry as a program has changed it, whatever it has put there', () => {
+  const { lines, file } = recording()
+  const inner = output({ file, format: 'json', display: { time: false, label: false } })
+  const loop = {}
+  loop.self = loop
+  const change = (entry) => {
+    inner.write(entry)
+    Object.assign(entry, { name: 'b', message: 'masked' })
+    Object.assign(entry.fields, { big: 1n, when: new Date(0), loop })
+  }
+  const options = { name: 'a', format: 'json', display: { time: false, label: false } }
+  quiet({ ...options, outputs: [{ write: change }, inner] }).info('m')
+  assert.deepEqual(lines, [
+    '{"logger":"a","msg":"m"}',
+    '{"logger":"b","msg":"masked","big":"1n","when":"1970-01-01T00:00:00.000Z","loop":{"self":"[Circular]"}}',
+  ])
+})
+
+test('each output has its own line, where its format, tags or colour differ from the main one', () => {
+  const { lines, file } = recording()
+  const styles = [{}, { format: 'json' }, { display: false }, { color: true }]
+  const display = { time: false }
+  quiet({ display, outputs: styles.map((style) => output({ file, display, ...style })) }).info('m')
+  assert.deepEqual(lines, ['[info] m', '{"level":"info","msg":"m"}', 'm', '\x1b[32m[info]\x1b[0m m'])
+})

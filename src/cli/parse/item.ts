@@ -1,13 +1,8 @@
-import type { Caller, ErrorData } from '../../core/index.js'
-import {
-  type EncodedEntry,
-  encode,
-  formatJson,
-  formatText,
-  LABELS,
-  type LevelNumber,
-  NOTICE,
-} from '../../core/internal.js'
+import type { Caller, Entry, ErrorData } from '../../core/index.js'
+import { LABELS, type LevelNumber, lineOf } from '../../core/internal.js'
+
+/** What an entry with no level counts as. */
+const NOTICE = 5
 
 /** What the tags of an entry say. Any may be missing. */
 export interface Heading {
@@ -42,28 +37,28 @@ export function readCaller(text: unknown): Caller | undefined {
   return file === undefined ? undefined : { file, line: Number(line), function: undefined }
 }
 
-function encoded(item: Item): EncodedEntry {
+function entryOf(item: Item): Entry {
   const { time = 0, level = NOTICE, name, tag, caller } = item
   const label = item.label ?? (LABELS[level] as string)
   const { message, fields, error } = item.content()
-  return encode({ time, level, label, name, tag, id: undefined, message, fields, error, caller }, item.pid)
+  return { time, level, label, name, tag, id: undefined, message, fields, error, caller }
 }
 
 /** The tags that the item has. */
-const displayOf = (item: Item, label: boolean) => ({
+const displayOf = (item: Item) => ({
   time: item.time !== undefined,
-  label,
+  label: (item.level ?? item.label) !== undefined,
   name: true,
   pid: item.pid !== undefined,
   proc: true,
 })
 
 export function asText(item: Item, color: boolean): string {
-  return formatText(encoded(item), displayOf(item, (item.level ?? item.label) !== undefined), color)
+  return lineOf(entryOf(item), { display: displayOf(item), color, pid: item.pid })
 }
 
 export function asJson(item: Item): string {
-  const json = formatJson(encoded(item), displayOf(item, (item.level ?? item.label) !== undefined))
+  const json = lineOf(entryOf(item), { format: 'json', display: displayOf(item), pid: item.pid })
   // A label alone does not tell its level, so none is claimed.
   return item.level === undefined && item.label !== undefined ? json.replace(`"level":"${LABELS[NOTICE]}",`, '') : json
 }

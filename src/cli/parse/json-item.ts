@@ -1,5 +1,5 @@
 import type { Caller, ErrorData } from '../../core/index.js'
-import { escapeJson, isPlainObject, type LevelNumber, levelNumber, TRUNCATED } from '../../core/internal.js'
+import { escapeJson, type LevelNumber, levelNumber, TRUNCATED } from '../../core/internal.js'
 import { levelFromPino } from '../../layouts/pino-levels.js'
 import { asJson, asText, type Content, type Item, readCaller } from './item.js'
 
@@ -104,8 +104,9 @@ class JsonItem implements Item {
 }
 
 /** pino calls an error's name its type. */
-function errorIn(value: unknown): ErrorData | undefined {
-  if (!isPlainObject(value) || typeof value.message !== 'string') return undefined
+function errorIn(err: unknown): ErrorData | undefined {
+  const value = err as Data | null | undefined
+  if (typeof value?.message !== 'string') return undefined
   if (typeof value.name === 'string') return value as ErrorData
   const { type, ...rest } = value
   return typeof type === 'string' && 'stack' in rest ? ({ name: type, ...rest } as ErrorData) : undefined

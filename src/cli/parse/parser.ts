@@ -1,4 +1,5 @@
-import { INDENT, TRUNCATED } from '../../core/internal.js'
+import { TRUNCATED } from '../../core/internal.js'
+import { INDENT } from './indents.js'
 import type { Item } from './item.js'
 import { parseJsonLine } from './json-item.js'
 import { LineReader, MAX_LINE } from './lines.js'

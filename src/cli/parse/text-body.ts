@@ -1,5 +1,5 @@
 import type { ErrorData } from '../../core/index.js'
-import { BLOCK_INDENT, INDENT } from '../../core/internal.js'
+import { BLOCK_INDENT, INDENT } from './indents.js'
 import type { Content } from './item.js'
 import { splitPairs } from './pairs.js'
 

@@ -1,8 +1,9 @@
 import type { Caller } from '../../core/index.js'
-import { COLORS, DIM, escapeLine, escapeLines, LABELS, type LevelNumber, paint } from '../../core/internal.js'
+import { escapeLine, LABELS, type LevelNumber, paint } from '../../core/internal.js'
 import { asJson, type Content, type Item, readCaller } from './item.js'
 import { readBody } from './text-body.js'
 
+const DIM = '2'
 const TIME = /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d\.\d{3}$/
 
 /** A line of text, with its further lines if it is an entry. It is printed as it was written. */
@@ -52,10 +53,10 @@ export class TextItem implements Item {
   text(color: boolean): string {
     const labelAt = this.time === undefined ? 0 : 1
     const tags = this.tags.map((tag, at) => {
-      const code = !this.isEntry || at > labelAt ? undefined : at < labelAt ? DIM : COLORS[this.level ?? -1]
+      const code = !this.isEntry || at > labelAt ? undefined : at < labelAt ? DIM : this.level
       return paint(`[${escapeLine(tag)}]`, code ?? '', color && code !== undefined)
     })
-    return tags.join('') + escapeLines(this.rest, '', false)
+    return tags.join('') + this.rest.split('\n').map(escapeLine).join('\n')
   }
 
   json(): string {

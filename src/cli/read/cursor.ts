@@ -1,4 +1,4 @@
-import { fs } from '../../core/internal.js'
+import fs from 'node:fs'
 import type { Item } from '../parse/item.js'
 import { Parser } from '../parse/parser.js'
 

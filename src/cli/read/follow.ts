@@ -1,5 +1,5 @@
+import fs from 'node:fs'
 import { setTimeout as delay } from 'node:timers/promises'
-import { fs } from '../../core/internal.js'
 import type { Item } from '../parse/item.js'
 import { Cursor } from './cursor.js'
 import type { Source } from './source.js'

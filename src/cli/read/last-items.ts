@@ -1,20 +1,36 @@
-import { Backlog } from '../../core/internal.js'
 import type { Item } from '../parse/item.js'
 
 /** Of a run of lines that are no entry, so many are kept after an entry. */
 const MAX_OTHER_LINES = 1000
 const BATCH = 1000
 
+/** The last few things added, oldest first. */
+class Ring<T> {
+  private readonly items: T[] = []
+  private added = 0
+
+  constructor(private readonly size: number) {}
+
+  add(item: T): void {
+    this.items[this.added++ % this.size] = item
+  }
+
+  take(): T[] {
+    const oldest = this.added % this.size
+    return this.items.slice(oldest).concat(this.items.slice(0, oldest))
+  }
+}
+
 /** The last entries of a log, each with the other lines that follow it. With no entries at all, the last lines. */
 export class LastItems {
   entriesSeen = 0
-  private readonly groups: Backlog<Item[]>
-  private readonly leading: Backlog<Item>
+  private readonly groups: Ring<Item[]>
+  private readonly leading: Ring<Item>
   private group: Item[] | undefined
 
   constructor(private readonly count: number) {
-    this.groups = new Backlog(Math.max(count, 1))
-    this.leading = new Backlog(Math.max(count, 1))
+    this.groups = new Ring(Math.max(count, 1))
+    this.leading = new Ring(Math.max(count, 1))
   }
 
   add(items: readonly Item[]): void {

@@ -1,4 +1,5 @@
-import { fs, messageOf } from '../../core/internal.js'
+import fs from 'node:fs'
+import { messageOf } from '../../core/internal.js'
 import type { Item } from '../parse/item.js'
 import type { Selection } from '../selection.js'
 import { bytesAt, Cursor } from './cursor.js'

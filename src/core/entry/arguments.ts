@@ -1,4 +1,5 @@
-import { util } from '../builtins.js'
+import { jsonOf } from '../base/json.js'
+import { util } from '../base/runtime.js'
 import { ownText } from './content.js'
 import { attempt, fieldsOf, isError, isPlainObject, kindOf, read } from './kinds.js'
 import { addOwnField } from './layers.js'
@@ -70,7 +71,8 @@ function fill(placeholder: string, value: unknown, walk: Walk): string | undefin
     return isNumeric ? describe(placeholder === '%i' ? Math.trunc(Number(value)) : Number(value), walk) : undefined
   }
   if (placeholder === '%s' || isError(value)) return describe(asText(value, walk), walk)
-  if (placeholder === '%j') return walk.itemAsText(value)
+  if (placeholder === '%j')
+    return asPartOfMessage(value, walk, (data) => (data === undefined ? 'undefined' : jsonOf(data)))
   return typeof value === 'string' ? util().inspect(walk.text(value), INSPECT) : describe(value, walk)
 }
 
@@ -88,14 +90,20 @@ function asText(value: unknown, walk: Walk): unknown {
 /** A value as part of a message, much as `console.log` shows it, but after the walk. */
 export function describe(value: unknown, walk: Walk): string {
   if (typeof value !== 'object' || value === null) return walk.text(primitiveText(value))
-  const json = walk.itemAsText(value)
-  try {
-    const data: unknown = json.length > MAX_INSPECTED && json[0] !== '"' ? json : JSON.parse(json)
-    return typeof data === 'string' ? data : util().inspect(data, INSPECT)
-  } catch {
-    // It was cut, so it is JSON no longer.
-    return json
-  }
+  return asPartOfMessage(value, walk, (data, bytes) => {
+    if (typeof data === 'string') return data
+    return bytes > MAX_INSPECTED ? jsonOf(data) : util().inspect(data, INSPECT)
+  })
+}
+
+/** A value's data as text. It is the text that takes room in the entry. */
+function asPartOfMessage(value: unknown, walk: Walk, show: (data: unknown, bytes: number) => string): string {
+  const { room } = walk
+  if (!room.admitsMore()) return walk.text('')
+  const { left } = room
+  const text = show(walk.item(value), left - room.left)
+  room.left = left
+  return walk.text(text)
 }
 
 const isClass = (value: object): boolean => Function.prototype.toString.call(value).startsWith('class')

@@ -1,7 +1,8 @@
 import { LABELS, type Level, type LevelNumber, levelNumber, NOTICE } from '../filter/levels.js'
 import { isBits } from '../filter/mask.js'
-import type { Origin } from './encoded.js'
+import type { Caller } from './entry.js'
 import { copyOf, isPlainObject } from './kinds.js'
+import type { Origin } from './origin.js'
 
 /** What a method says about its entry, apart from the arguments. */
 export interface Call extends Origin {
@@ -14,6 +15,8 @@ export interface Call extends Origin {
   readonly fields?: object
   /** Whether a final newline of the message is dropped. */
   readonly chomp?: boolean
+  /** Where it happened, if that is not where the call was made; `null` if that is not known. */
+  readonly caller?: Caller | null | undefined
 }
 
 /** The argument of `log({ message })`. Other keys are fields. */

@@ -1,7 +1,13 @@
-import { path, url } from '../builtins.js'
+import { path, url } from '../base/runtime.js'
 import type { Caller } from './entry.js'
 
 type Boundary = (...args: never[]) => unknown
+
+/** Set to `true` on a format or an output whose entries need their call site. */
+export const NEEDS_CALLER: unique symbol = Symbol.for('lslog.needsCaller.1')
+
+/** Marks a format or an output so. */
+export const needingCaller = <T extends object>(user: T): T => Object.assign(user, { [NEEDS_CALLER]: true })
 
 // Room for frames that are passed over: Node's own, and native ones such as `Array.forEach`.
 const SPARE_FRAMES = 3

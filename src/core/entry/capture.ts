@@ -1,9 +1,9 @@
 import { readArguments } from './arguments.js'
 import type { Call } from './call.js'
-import type { EncodedEntry } from './encoded.js'
-import type { Caller } from './entry.js'
+import type { Caller, Entry, ErrorData } from './entry.js'
 import { attempt, fieldsOf } from './kinds.js'
 import { addOwnField } from './layers.js'
+import { withOrigin } from './origin.js'
 import type { Redaction } from './redact.js'
 import { primitiveText, Walk } from './walk.js'
 
@@ -32,7 +32,7 @@ export function capture(
   call: Call,
   args: readonly unknown[],
   site: Site,
-): EncodedEntry {
+): Entry {
   const time = Date.now()
   const walk = new Walk(settings.redact)
   const layers: object[] = []
@@ -47,20 +47,21 @@ export function capture(
     const objects = attempt(() => (Array.isArray(call.objects) ? call.objects : [call.objects]))
     addOwnField(layers, 'objects', objects)
   }
-  return {
+  const errorData = error && errorDataOf(error, walk)
+  const entry: Entry = {
     time,
     level: call.level,
     label: call.label,
-    name: walk.text(name),
-    tag: typeof settings.tag === 'string' ? settings.tag : walk.text(tagFrom(settings.tag)),
+    name: walk.text(name) || undefined,
+    tag: (typeof settings.tag === 'string' ? settings.tag : walk.text(tagFrom(settings.tag))) || undefined,
     id: call.id ?? settings.id,
     message: call.chomp ? message.replace(/\r?\n$/, '') : message,
-    error: error && errorJson(error, walk),
     fields: walk.fields(layers),
+    error: errorData,
     caller: site.caller,
-    pid: undefined,
-    origin: call,
   }
+  const { levelless, dumpEnd } = call
+  return levelless || dumpEnd !== undefined ? withOrigin(entry, { levelless, dumpEnd }) : entry
 }
 
 function fieldsFrom(source: object): object {
@@ -73,7 +74,7 @@ function tagFrom(source: () => unknown): string {
 }
 
 /** An entry's error is always an object, even when all that could be had of it is a mark. */
-function errorJson(error: Error, walk: Walk): string {
-  const json = walk.item(error) as string
-  return json[0] === '{' ? json : `{"name":"Error","message":${json}}`
+function errorDataOf(error: Error, walk: Walk): ErrorData {
+  const data = walk.item(error)
+  return typeof data === 'string' ? { name: 'Error', message: data } : (data as ErrorData)
 }

@@ -1,4 +1,4 @@
-import { STATE } from '../shared.js'
+import { STATE } from '../base/shared.js'
 import { className, hasToJson, isError, kindOf, read } from './kinds.js'
 import { type Redaction, redactUrl } from './redact.js'
 

@@ -1,4 +1,5 @@
-import { util } from '../builtins.js'
+import { util } from '../base/runtime.js'
+import { messageOf } from '../base/thrown.js'
 
 /** `Map` for `[object Map]`, and so on. Unlike `instanceof`, it holds for values from another realm. */
 export const kindOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1)
@@ -26,15 +27,6 @@ export function isError(value: unknown): value is Error {
 
 export function className(value: object): string {
   return `${Object.getPrototypeOf(value)?.constructor?.name || kindOf(value)}`
-}
-
-/** The message of whatever was thrown. Never throws. */
-export function messageOf(thrown: unknown): string {
-  try {
-    return String((thrown as Error | undefined)?.message ?? thrown)
-  } catch {
-    return 'unreadable'
-  }
 }
 
 /** What stands in for a value that could not be had. */

@@ -1,4 +1,4 @@
-import { mistake } from '../mistake.js'
+import { mistake } from '../base/mistake.js'
 
 /** A key in any letter case, a pattern for keys, or a function giving a replacement (`undefined` keeps the value). */
 export type RedactRule = string | RegExp | ((key: string, value: unknown) => unknown)

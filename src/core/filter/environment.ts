@@ -1,6 +1,6 @@
-import { mistake } from '../mistake.js'
-import { shared } from '../shared.js'
-import { warn } from '../warn.js'
+import { mistake } from '../base/mistake.js'
+import { shared } from '../base/shared.js'
+import { warn } from '../base/warn.js'
 import { LEVEL_GRAMMAR, parseLevelSetting, unwrap } from './level-setting.js'
 import { BITS_GRAMMAR, parseBits } from './mask.js'
 

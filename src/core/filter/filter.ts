@@ -1,5 +1,5 @@
-import { host } from '../builtins.js'
-import { contextSeam } from '../context.js'
+import { host } from '../base/runtime.js'
+import { contextSeam } from './context.js'
 import { type FixedEnvironment, parseLevelVariable, parseMaskVariable } from './environment.js'
 import { DEFAULT_LEVELS, type LevelRules, levelsFor } from './level-setting.js'
 import { ALL_BITS } from './mask.js'
@@ -54,7 +54,7 @@ export function judge(logger: Filtered, settings: FilterSettings, wanted: number
   if ((levels & wanted) === 0 && settings.backlog === undefined && contextSeam.current === undefined) return HIDDEN
   if (levels === 0 || ((id ?? ALL_BITS) & maskInForce(settings, id)) === 0) return HIDDEN
   const context = contextSeam.current?.()
-  const tap = context?.tap && (levelsFor(context.tap.level, logger.name) ?? 0) & wanted ? TAP : 0
-  if (levels & wanted || (context && context.levelsFor(logger.name) & wanted)) return tap | WRITE
+  const tap = context?.tap && (context.tap.levelsFor(logger.name) ?? 0) & wanted ? TAP : 0
+  if (levels & wanted || (context?.levelsFor(logger.name) ?? 0) & wanted) return tap | WRITE
   return settings.backlog === undefined ? tap : tap | BACKLOG
 }

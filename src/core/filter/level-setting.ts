@@ -1,5 +1,6 @@
-import { mistake } from '../mistake.js'
-import { ALL_LEVELS, LABELS, type Level, levelNumber, upTo } from './levels.js'
+import { mistake } from '../base/mistake.js'
+import type { LevelsByName } from './context.js'
+import { ALL_LEVELS, LABELS, type Level, type LevelNumber, levelNumber, upTo } from './levels.js'
 
 /** A threshold (`'info'`, `6`, `'off'`), exact levels (`'=err+debug'`, a list) or rules (`'warn,app.db=debug'`). */
 export type LevelSetting = Level | 'off' | 'silent' | 'none' | 'all' | readonly Level[] | number | (string & {})
@@ -51,8 +52,14 @@ export function readLevelSetting(setting: unknown, what = 'level'): LevelRules {
   return rules
 }
 
+/** As `readLevelSetting`, in the form of a function of a logger's name. */
+export function levelsByName(setting: unknown, what?: string): LevelsByName {
+  const rules = readLevelSetting(setting, what)
+  return (name) => levelsFor(rules, name)
+}
+
 /** The number of one level given in set-up. */
-export function readLevel(level: unknown): number {
+export function readLevel(level: unknown): LevelNumber {
   const number = levelNumber(level)
   if (number === undefined) throw mistake('level', level, NAMES)
   return number
@@ -76,10 +83,16 @@ export function adjust(rules: LevelRules, change: (levels: number) => number): L
 }
 
 // With a dot after both the pattern and the name, "this name or a descendant" becomes a test of how the name starts.
-export const nameSubject = (name: string): string => `${name.toLowerCase()}.`
-export const namePattern = (pattern: string): string[] => nameSubject(pattern).split('*')
+const nameSubject = (name: string): string => `${name.toLowerCase()}.`
+const namePattern = (pattern: string): string[] => nameSubject(pattern).split('*')
 
-export function covers(pattern: readonly string[], subject: string): boolean {
+/** The test of whether a name, or one of its ancestors, matches a pattern that may hold stars. */
+export function nameMatcher(text: string): (name: string) => boolean {
+  const pattern = namePattern(text)
+  return (name) => covers(pattern, nameSubject(name))
+}
+
+function covers(pattern: readonly string[], subject: string): boolean {
   let from = 0
   for (let i = 0; i < pattern.length; i++) {
     const piece = pattern[i] as string

@@ -1,4 +1,4 @@
-import { mistake } from '../mistake.js'
+import { mistake } from '../base/mistake.js'
 import { unwrap } from './level-setting.js'
 
 export const ALL_BITS = -1

@@ -1,7 +1,9 @@
 // The parts of a text entry that take lines of their own: errors, dumps and call stacks.
+
+import { escapeLine, escapeLines } from '../base/escape.js'
+import { escapeJson } from '../base/json.js'
 import type { ErrorData } from '../entry/entry.js'
-import { escapeJson } from '../entry/quote.js'
-import { DIM, escapeLine, escapeLines, paint } from './escape.js'
+import { DIM, paint } from './paint.js'
 import { keyText, valueText } from './pair.js'
 
 /** Deeper than the further lines of a message, so that a reader can tell the two apart. */
@@ -11,12 +13,15 @@ const RED = '31'
 
 type Found = [place: string, error: ErrorData]
 
-const isErrorData = (value: unknown): value is ErrorData =>
-  ['name', 'message', 'stack'].every((key) => typeof (value as Record<string, unknown> | null)?.[key] === 'string')
+function isErrorData(value: unknown): value is ErrorData {
+  const data = value as Partial<ErrorData> | null | undefined
+  return typeof data?.stack === 'string' && typeof data.name === 'string' && typeof data.message === 'string'
+}
 
-/** A cheap test that spares parsing the values that have no error in them. */
-export const mayHoldError = (json: string): boolean =>
-  (json[0] === '{' || json[0] === '[') && json.includes('"stack":"')
+/** Whether the value is an error, or has one inside it. */
+export function holdsError(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && (isErrorData(value) || Object.values(value).some(holdsError))
+}
 
 /** Replaces each error inside a value with a mark, and adds it to `found` with its place. */
 function liftErrors(value: unknown, place: string, found: Found[]): unknown {
@@ -34,11 +39,11 @@ function liftErrors(value: unknown, place: string, found: Found[]): unknown {
 const foundBlocks = (found: Found[], indent: string, color: boolean): string =>
   found.map(([place, error]) => errorBlock(error, color, place && `${escapeLine(place)}: `, indent)).join('')
 
-/** A field that may hold errors, as the JSON that stays in the line (none, if it is an error) and their blocks. */
-export function splitField(key: string, value: unknown, color: boolean, indent = BLOCK_INDENT): [string, string] {
+/** A field that may hold errors, as what stays in the line (nothing, if it is an error) and their blocks. */
+export function splitField(key: string, value: unknown, color: boolean, indent = BLOCK_INDENT): [unknown, string] {
   const found: Found[] = []
   const rest = liftErrors(value, key, found)
-  return [isErrorData(value) ? '' : escapeJson(JSON.stringify(rest)), foundBlocks(found, indent, color)]
+  return [isErrorData(value) ? undefined : rest, foundBlocks(found, indent, color)]
 }
 
 /** An error with its stack and properties, then the errors inside it, then its cause. */
@@ -51,18 +56,18 @@ export function errorBlock(error: ErrorData, color: boolean, lead = '', indent =
   const pairs: string[] = []
   let nested = ''
   for (const [key, value] of Object.entries(properties)) {
-    const [json, blocks] = splitField(key, value, color, inner)
+    const [rest, blocks] = splitField(key, value, color, inner)
     const isAllBelow =
-      json === '' || (key === 'errors' && Array.isArray(value) && value.length && value.every(isErrorData))
-    if (!isAllBelow) pairs.push(`${keyText(key)}=${valueText(json)}`)
+      rest === undefined || (key === 'errors' && Array.isArray(value) && value.length && value.every(isErrorData))
+    if (!isAllBelow) pairs.push(`${keyText(key)}=${valueText(rest)}`)
     nested += blocks
   }
   block += stackBlock(frames, color, inner) + (pairs.length > 0 ? `\n${inner}${pairs.join(' ')}` : '') + nested
 
   if (cause === undefined) return block
   if (isErrorData(cause)) return block + errorBlock(cause, color, 'caused by: ', indent)
-  const [json, blocks] = splitField('cause', cause, color, inner)
-  return `${block}\n${indent}caused by: ${valueText(json)}${blocks}`
+  const [rest, blocks] = splitField('cause', cause, color, inner)
+  return `${block}\n${indent}caused by: ${valueText(rest)}${blocks}`
 }
 
 export function stackBlock(frames: string, color: boolean, indent = BLOCK_INDENT): string {

@@ -1,4 +1,4 @@
-import { flag, oneOf } from '../mistake.js'
+import { flag, oneOf } from '../base/mistake.js'
 
 /** Which tags are shown. `name` also covers the `tag` option. */
 export interface Display {
@@ -18,6 +18,8 @@ export type DisplaySetting = { [Tag in keyof Display]?: Flag | undefined } | Fla
 
 export const DEFAULT_DISPLAY: Readonly<Display> = { time: true, label: true, name: true, pid: false, proc: false }
 export const TAGS = Object.keys(DEFAULT_DISPLAY) as (keyof Display)[]
+
+export const isSameDisplay = (a: Display, b: Display): boolean => a === b || TAGS.every((tag) => a[tag] === b[tag])
 
 export function readDisplay(setting: unknown): Partial<Display> {
   if (typeof setting !== 'object' || setting === null) {

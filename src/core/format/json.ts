@@ -1,9 +1,9 @@
-import type { EncodedEntry } from '../entry/encoded.js'
-import { isPlain, memberPrefix, perKey, quote } from '../entry/quote.js'
-import type { Field } from '../entry/walk.js'
+import { stripColor } from '../base/escape.js'
+import { isPlain, jsonOf, memberPrefix, perKey, quote } from '../base/json.js'
+import type { Entry } from '../entry/entry.js'
+import { originOf } from '../entry/origin.js'
 import { LABELS } from '../filter/levels.js'
 import type { Display } from './display.js'
-import { stripColor } from './escape.js'
 import { perHeading } from './heading.js'
 import { utcTime } from './time.js'
 
@@ -13,33 +13,36 @@ const OWN_KEYS = ['time', 'level', 'label', 'logger', 'tag', 'pid', 'caller', 'm
 const ordinaryPrefix = perKey((key) => (OWN_KEYS.includes(key) ? '' : memberPrefix(key)))
 
 /** `{"time":…,"level":…,"logger":…,"msg":…,…fields}` */
-export function formatJson(entry: EncodedEntry, display: Display): string {
+export function formatJson(entry: Entry, display: Display): string {
   const { message, error, fields } = entry
   let line = openingOf(entry, display.time ? utcTime(entry.time) : '', display, false)
   line += isPlain(message) ? message + '"' : quote(stripColor(message)).slice(1)
-  if (error !== undefined) line += ',"err":' + error
-  for (const { key, json } of fields) {
-    if (json === undefined) continue
-    line += (ordinaryPrefix(key) || memberPrefix(uses(key, entry, display) ? freeKey(key, fields) : key)) + json
+  if (error !== undefined) line += ',"err":' + jsonOf(error)
+  for (const key in fields) {
+    const value = fields[key]
+    // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 makes this spelling free inside for-in
+    if (value === undefined || !Object.prototype.hasOwnProperty.call(fields, key)) continue
+    line += ordinaryPrefix(key) || memberPrefix(uses(key, entry, display) ? freeKey(key, fields) : key)
+    line += jsonOf(value)
   }
   return line + '}'
 }
 
 /** The line up to and with the message's opening quote. */
 const openingOf = perHeading((entry, time, display) => {
-  const { level, label, name, tag, caller } = entry
+  const { level, label, name = '', tag = '', caller } = entry
   let line = display.time ? '{"time":"' + time + '",' : '{'
   if (display.label) line += '"level":"' + LABELS[level] + '",'
   if (uses('label', entry, display)) line += '"label":' + quote(label) + ','
   if (uses('logger', entry, display)) line += '"logger":' + quote(name) + ','
   if (uses('tag', entry, display)) line += '"tag":' + quote(tag) + ','
-  if (display.pid) line += `"pid":${entry.pid ?? process.pid},`
+  if (display.pid) line += `"pid":${originOf(entry).pid ?? process.pid},`
   if (display.proc && caller) line += `"caller":${quote(`${caller.file}|${caller.line}`)},`
   return line + '"msg":"'
 })
 
 /** Whether the line has that key as one of its own. */
-function uses(key: string, entry: EncodedEntry, display: Display): boolean {
+function uses(key: string, entry: Entry, display: Display): boolean {
   switch (key) {
     case 'time':
       return display.time
@@ -48,9 +51,9 @@ function uses(key: string, entry: EncodedEntry, display: Display): boolean {
     case 'label':
       return display.label && entry.label !== LABELS[entry.level]
     case 'logger':
-      return display.name && entry.name !== ''
+      return display.name && !!entry.name
     case 'tag':
-      return display.name && entry.tag !== ''
+      return display.name && !!entry.tag
     case 'pid':
       return display.pid
     case 'caller':
@@ -63,7 +66,4 @@ function uses(key: string, entry: EncodedEntry, display: Display): boolean {
 }
 
 /** The key with as many underscores before it as it takes for no field to have it. */
-export function freeKey(key: string, fields: readonly Pick<Field, 'key'>[]): string {
-  const candidate = `_${key}`
-  return fields.some((field) => field.key === candidate) ? freeKey(candidate, fields) : candidate
-}
+const freeKey = (key: string, fields: object): string => (`_${key}` in fields ? freeKey(`_${key}`, fields) : `_${key}`)

@@ -1,4 +1,4 @@
-import { flat, perKey, quote } from '../entry/quote.js'
+import { flat, jsonOf, perKey, quote } from '../base/json.js'
 
 // A string goes without quotes only where a reader could not take it for anything else.
 const BARE_STRING =
@@ -13,7 +13,8 @@ export function keyText(key: string): string {
 export const pairPrefix = perKey((key) => flat(` ${keyText(key)}=`))
 
 /** A value of the text format: its JSON, less the quotes that a simple string does not need. */
-export function valueText(json: string | undefined): string {
-  if (json === undefined) return 'undefined'
-  return json.charCodeAt(0) === 34 && BARE_STRING.test(json) ? json.slice(1, -1) : json
+export function valueText(value: unknown): string {
+  if (value === undefined) return 'undefined'
+  const json = jsonOf(value)
+  return typeof value === 'string' && BARE_STRING.test(json) ? value : json
 }

@@ -1,10 +1,11 @@
-import type { EncodedEntry } from '../entry/encoded.js'
-import { MAX_ENTRY_BYTES, TRUNCATED } from '../entry/walk.js'
-import { COLORS } from '../filter/levels.js'
-import { BLOCK_INDENT, dumpBlock, errorBlock, mayHoldError, splitField, stackBlock } from './blocks.js'
+import { escapeLine, escapeLines } from '../base/escape.js'
+import type { Entry } from '../entry/entry.js'
+import { originOf } from '../entry/origin.js'
+import { MAX_ENTRY_BYTES, TRUNCATED } from '../entry/room.js'
+import { BLOCK_INDENT, dumpBlock, errorBlock, holdsError, splitField, stackBlock } from './blocks.js'
 import type { Display } from './display.js'
-import { DIM, escapeLine, escapeLines, paint } from './escape.js'
 import { perHeading } from './heading.js'
+import { DIM, paint } from './paint.js'
 import { keyText, pairPrefix, valueText } from './pair.js'
 import { localTime } from './time.js'
 
@@ -12,7 +13,7 @@ import { localTime } from './time.js'
 export const INDENT = '  '
 
 /** `[time][label][name][tag][pid][proc] message key=value` */
-export function formatText(entry: EncodedEntry, display: Display, color: boolean): string {
+export function formatText(entry: Entry, display: Display, color: boolean): string {
   const tags = textTags(entry, display.time ? localTime(entry.time) : '', display, color)
   const body = textBody(entry, tags === '' ? '' : INDENT, color)
   const isBlockOnly = entry.message === '' && body[0] === '\n'
@@ -23,38 +24,40 @@ const textTags = perHeading((entry, time, display, color) => {
   const { name, tag, caller } = entry
   let tags = ''
   if (display.time) tags += paint('[' + time + ']', DIM, color)
-  if (display.label) tags += paint('[' + escapeLine(entry.label) + ']', COLORS[entry.level] as string, color)
-  if (display.name && name !== '') tags += '[' + escapeLine(name) + ']'
-  if (display.name && tag !== '') tags += '[' + escapeLine(tag) + ']'
-  if (display.pid) tags += paint(`[${entry.pid ?? process.pid}]`, DIM, color)
+  if (display.label) tags += paint('[' + escapeLine(entry.label) + ']', entry.level, color)
+  if (display.name && name) tags += '[' + escapeLine(name) + ']'
+  if (display.name && tag) tags += '[' + escapeLine(tag) + ']'
+  if (display.pid) tags += paint(`[${originOf(entry).pid ?? process.pid}]`, DIM, color)
   if (display.proc && caller) tags += paint(`[${escapeLine(caller.file)}|${caller.line}]`, DIM, color)
   return tags
 })
 
 /** All that follows the tags: the message and the fields, then the blocks under them. */
-export function textBody(entry: EncodedEntry, indent: string, color: boolean): string {
-  const { dumpEnd } = entry.origin
+export function textBody(entry: Entry, indent: string, color: boolean): string {
+  const { dumpEnd } = originOf(entry)
   let line = escapeLines(entry.message, indent, color)
-  let blocks = entry.error === undefined ? '' : errorBlock(JSON.parse(entry.error), color)
-  for (const field of entry.fields) {
-    const { key } = field
-    let { json } = field
-    if (key === 'objects' && dumpEnd !== undefined && json?.[0] === '[') {
-      blocks += dumpBlock(JSON.parse(json), color) + (dumpEnd && `\n${BLOCK_INDENT}${escapeLine(dumpEnd)}`)
+  let blocks = entry.error === undefined ? '' : errorBlock(entry.error, color)
+  const { fields } = entry
+  for (const key in fields) {
+    // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 makes this spelling free inside for-in
+    if (!Object.prototype.hasOwnProperty.call(fields, key)) continue
+    let value = fields[key]
+    if (key === 'objects' && dumpEnd !== undefined && Array.isArray(value)) {
+      blocks += dumpBlock(value, color) + (dumpEnd && `\n${BLOCK_INDENT}${escapeLine(dumpEnd)}`)
       continue
     }
-    if (key === 'stack' && json?.startsWith('"    at ')) {
-      blocks += stackBlock(JSON.parse(json), color)
+    if (key === 'stack' && typeof value === 'string' && value.startsWith('    at ')) {
+      blocks += stackBlock(value, color)
       continue
     }
-    if (json !== undefined && mayHoldError(json)) {
-      const [rest, errors] = splitField(key, JSON.parse(json), color)
+    if (holdsError(value)) {
+      const [rest, errors] = splitField(key, value, color)
       blocks += errors
-      if (rest === '') continue
-      json = rest
+      if (rest === undefined) continue
+      value = rest
     }
-    line +=
-      (line === '' || color ? (line && ' ') + paint(`${keyText(key)}=`, DIM, color) : pairPrefix(key)) + valueText(json)
+    line += line === '' || color ? (line && ' ') + paint(`${keyText(key)}=`, DIM, color) : pairPrefix(key)
+    line += valueText(value)
   }
   const body = line + blocks
   // The walk has kept the values within the limit, but indenting and escaping them can add to that.

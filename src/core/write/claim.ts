@@ -1,7 +1,8 @@
 // A claim is a lock file that holds `<pid> <start time>`. The start time, which Linux gives, exposes a reused pid.
-import { fs } from '../builtins.js'
-import { sleep } from './descriptor.js'
-import { codeOf } from './sink.js'
+
+import { sleep } from '../base/descriptor.js'
+import { fs } from '../base/runtime.js'
+import { codeOf } from '../base/thrown.js'
 
 /** How an attempt to claim ended: the lock was made, or none can be made there, or that live process has it. */
 export type Outcome = 'made' | 'impossible' | number
@@ -28,6 +29,13 @@ export function claim(lock: string): Outcome {
     }
   } catch {}
   return 'impossible'
+}
+
+/** Takes a lock for a piece of work. Gives the function that releases it, or why it could not be had. */
+export function tryLock(lock: string): (() => void) | 'taken' | 'impossible' {
+  const outcome = claim(lock)
+  if (outcome === 'made') return () => unclaim(lock)
+  return outcome === 'impossible' ? outcome : 'taken'
 }
 
 /** Gives up this process's claim. */

@@ -1,7 +1,8 @@
-import { isError, messageOf } from '../entry/kinds.js'
-import { toStderr, warn } from '../warn.js'
-import { codeOf, isClosedPipe, type Sink } from './sink.js'
-import { stderr, stdout } from './stdio.js'
+import { stderr, stdout } from '../base/stdio.js'
+import { codeOf, isClosedPipe, messageOf } from '../base/thrown.js'
+import { toStderr, warn } from '../base/warn.js'
+import { isError } from '../entry/kinds.js'
+import type { Sink } from './sink.js'
 import type { Target } from './target.js'
 
 /** Who is told of a failed write. */

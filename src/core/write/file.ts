@@ -1,9 +1,10 @@
-import { fs, isMainThread, path } from '../builtins.js'
-import { shared } from '../shared.js'
+import { PIPE_BYTES, writeAll } from '../base/descriptor.js'
+import { atExit, isExiting } from '../base/exit.js'
+import { fs, isMainThread, path } from '../base/runtime.js'
+import { shared } from '../base/shared.js'
+import { codeOf } from '../base/thrown.js'
 import { claim, claimant, unclaim } from './claim.js'
-import { writeAll } from './descriptor.js'
-import { atExit, isExiting } from './exit.js'
-import { codeOf, PIPE_BYTES, type Sink, type WriteMode } from './sink.js'
+import type { Sink, WriteMode } from './sink.js'
 
 const LOOK_EVERY_MS = 1000
 const BATCH_SIZE = 32 * 1024

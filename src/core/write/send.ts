@@ -1,8 +1,9 @@
+import { PIPE_BYTES } from '../base/descriptor.js'
+import { atExit, isExiting } from '../base/exit.js'
+import { shared } from '../base/shared.js'
 import { ERROR } from '../filter/levels.js'
-import { shared } from '../shared.js'
-import { atExit, isExiting } from './exit.js'
 import { asError, divert, type Listener, report } from './failure.js'
-import { PIPE_BYTES, type Sink, type WriteMode } from './sink.js'
+import type { Sink, WriteMode } from './sink.js'
 
 /** Where and how text is written, and who is told if that fails. */
 export interface Outlet extends Listener, WriteMode {}

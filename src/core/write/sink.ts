@@ -31,12 +31,3 @@ export interface Sink {
   /** Readies it for a logger that is being set up. */
   prepare?(mode: WriteMode, empty: boolean): void
 }
-
-/** A write of up to this many bytes is never split among others in a pipe. */
-export const PIPE_BYTES = 4096
-
-export const codeOf = (error: unknown): unknown => (error as { code?: unknown } | undefined)?.code
-
-/** Whether a write failed because the pipe's reader has gone. */
-export const isClosedPipe = (error: unknown): boolean =>
-  ['EPIPE', 'ECONNRESET', 'EOF'].includes(codeOf(error) as string)

@@ -1,7 +1,7 @@
+import { shared } from '../base/shared.js'
+import { environmentWantsColor } from '../base/terminal.js'
 import { isError } from '../entry/kinds.js'
-import { shared } from '../shared.js'
 import type { LateFailure, Sink, Stream, WriteMode } from './sink.js'
-import { environmentWantsColor } from './terminal.js'
 
 type Writable = Partial<NodeJS.WriteStream> & Stream
 

@@ -1,8 +1,8 @@
-import { path, url } from '../builtins.js'
-import { mistake } from '../mistake.js'
+import { mistake } from '../base/mistake.js'
+import { path, url } from '../base/runtime.js'
+import { stderr, stdout } from '../base/stdio.js'
 import { logFile } from './file.js'
 import type { Sink, Stream } from './sink.js'
-import { stderr, stdout } from './stdio.js'
 import { streamSink } from './stream.js'
 
 /** A path, a `file:` URL, `'stdout'`, `'stderr'` or a stream. `false`, `0` and `null` are stdout. */

@@ -1,6 +1,10 @@
-import { codeOf, fs, messageOf, warn } from '../../core/internal.js'
+import { messageOf, warn } from '../../core/internal.js'
 import { compress } from './compress.js'
 import type { FileNames } from './file-names.js'
+
+const fs = process.getBuiltinModule('node:fs')
+
+const codeOf = (thrown: unknown): unknown => (thrown as NodeJS.ErrnoException).code
 
 // Another process may have opened a file just before it was rotated. This gives it time to finish its write.
 const GRACE_MS = 1500

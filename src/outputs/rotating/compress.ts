@@ -1,16 +1,18 @@
-import { atExit, claim, fs, unclaim } from '../../core/internal.js'
+import { atExit, tryLock } from '../../core/internal.js'
 import type { FileNames, OldFile } from './file-names.js'
+
+const fs = process.getBuiltinModule('node:fs')
 
 /** Replaces a file with its `.gz`. The original goes only once a whole copy is on the disk under its final name. */
 export async function compress({ path, stem }: OldFile, names: FileNames): Promise<void> {
-  const lock = `${path}.lock`
   const part = `${path}.gz.part`
-  if (claim(lock) !== 'made') return
+  const unlock = tryLock(`${path}.lock`)
+  if (typeof unlock !== 'function') return
   const cleanUp = (): void => {
     try {
       fs.unlinkSync(part)
     } catch {}
-    unclaim(lock)
+    unlock()
   }
   const cancel = atExit('release', cleanUp)
   try {

@@ -1,4 +1,7 @@
-import { fs, localTime, pad, path } from '../../core/internal.js'
+import { localTime } from '../../core/internal.js'
+
+const fs = process.getBuiltinModule('node:fs')
+const path = process.getBuiltinModule('node:path')
 
 export type Period = 'hour' | 'day'
 
@@ -70,7 +73,8 @@ export class FileNames {
   /** The stem with its next number. */
   next(stem: string): string {
     const numbers = this.list().filter((file) => file.stem === stem && file.number < Infinity)
-    return `${stem}.${pad(numbers.reduce((last, file) => Math.max(last, file.number), 0) + 1, 3)}`
+    const next = numbers.reduce((last, file) => Math.max(last, file.number), 0) + 1
+    return `${stem}.${`${next}`.padStart(3, '0')}`
   }
 
   /** The old files, oldest first. */

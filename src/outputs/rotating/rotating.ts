@@ -1,19 +1,5 @@
 import type { Output, OutputOptions } from '../../core/index.js'
-import {
-  checkKeys,
-  combine,
-  count,
-  defaultSettings,
-  flag,
-  formattedOutput,
-  mistake,
-  OUTPUT_OPTIONS,
-  oneOf,
-  prepare,
-  readOptions,
-  readPath,
-  sendEntry,
-} from '../../core/internal.js'
+import { checkOptions, mistake, oneOf, readPath, steeredOutput } from '../../core/internal.js'
 import { Archive } from './archive.js'
 import { FileNames } from './file-names.js'
 import { Rotation } from './rotation.js'
@@ -34,8 +20,12 @@ export interface RotatingOptions extends OutputOptions {
 
 /** A file that is rotated by size, by time or both. Several processes may share it. */
 export function rotating(options: RotatingOptions): Output {
-  checkKeys('option', options, [...OUTPUT_OPTIONS, 'size', 'every', 'keep', 'gzip'])
-  const { file, size, every, keep, gzip = false, ...others } = options
+  checkOptions(options, {
+    ...({ level: 'any', file: 'any', writeMode: 'any', fileMode: 'any', sync: 'any' } as const),
+    ...({ format: 'any', display: 'any', color: 'any', eol: 'any' } as const),
+    ...({ size: 'any', every: 'any', keep: 'count', gzip: 'flag' } as const),
+  })
+  const { file, size, every, keep = Infinity, gzip, ...others } = options
   if (typeof file === 'string' && /^std(out|err)$/i.test(file)) throw mistake('file', file, 'a path to rotate')
   const period = every === undefined ? undefined : oneOf('every', every, ['hour', 'day'])
   const limit = size === undefined ? Infinity : readSize(size)
@@ -43,19 +33,10 @@ export function rotating(options: RotatingOptions): Output {
   if (size === undefined && period === undefined && !names.isDated) {
     throw mistake('options', options, 'size, every, or a date such as %Y-%m-%d in the name of the file')
   }
-  const archive = new Archive(names, keep === undefined ? Infinity : count('keep', keep), flag('gzip', gzip))
-  const { change, empty } = readOptions({ ...others, file: names.pathAt(Date.now()) }, OUTPUT_OPTIONS)
-  const settings = combine(defaultSettings(), change)
-  prepare(settings, empty)
-
-  const rotation = new Rotation(settings, names, archive, limit)
-  const output = formattedOutput(
-    settings,
-    (text, entry) => {
-      rotation.makeRoom(text, entry.time)
-      sendEntry(rotation.settings, text, entry)
-    },
-    () => rotation.settings,
+  const archive = new Archive(names, keep, Boolean(gzip))
+  const rotation = new Rotation(names, archive, limit)
+  const output = steeredOutput({ ...others, file: names.pathAt(Date.now()) }, (lines, text, time) =>
+    rotation.makeRoom(lines, text, time),
   )
   return {
     ...output,

@@ -1,19 +1,10 @@
 import type { Stats } from 'node:fs'
-import {
-  claim,
-  claimant,
-  combine,
-  flush,
-  fs,
-  logFile,
-  path,
-  readTarget,
-  type Settings,
-  sleep,
-  unclaim,
-} from '../../core/internal.js'
+import { type LineOutput, type LiveFile, tryLock } from '../../core/internal.js'
 import type { Archive } from './archive.js'
 import type { FileNames, Period } from './file-names.js'
+
+const fs = process.getBuiltinModule('node:fs')
+const path = process.getBuiltinModule('node:path')
 
 // A process cannot see what others write, so it looks at the file's size this many times while the file fills.
 const LOOKS_PER_FILE = 16
@@ -28,37 +19,31 @@ export class Rotation {
   private seen: { identity: string; at: number } | undefined
 
   constructor(
-    public settings: Settings,
     private readonly names: FileNames,
     private readonly archive: Archive,
     private readonly limit: number,
   ) {}
 
   /** Rotates if the text belongs in a new file. If that fails, the text goes to the old one. */
-  makeRoom(text: string, time: number): void {
+  makeRoom(lines: LineOutput, text: string, time: number): void {
     const bytes = this.limit === Infinity ? 0 : Buffer.byteLength(text)
     const second = Math.floor(time / 1000)
     this.bytesUntilLook -= bytes
     if (second === this.second && this.bytesUntilLook >= 0) return
     this.bytesUntilLook = this.limit / LOOKS_PER_FILE
-    this.archive.guarded(() => this.look(bytes, Date.now()))
+    this.archive.guarded(() => this.look(lines, bytes, Date.now()))
     this.second = second
   }
 
-  private look(bytes: number, now: number): void {
+  private look(lines: LineOutput, bytes: number, now: number): void {
     const file = this.names.pathAt(now)
-    const { target } = this.settings
-    flush(target.sink)
-    let hasOldFiles = Number.isNaN(this.second)
-    if (file !== target.sink.path) {
-      target.release()
-      this.settings = combine(this.settings, { target: readTarget(file) })
-      hasOldFiles = true
-    }
-    if ((claimant(logFile(file).lock) ?? process.pid) !== process.pid) return
+    lines.flush()
+    let hasOldFiles = Number.isNaN(this.second) || file !== lines.settings.target.sink.path
+    const live = lines.moveTo(file)
+    if (live.isClaimedByAnother()) return
     // A lock that is left from a kill is cleared by taking it.
     if (this.isDue(file, bytes, now) || (hasOldFiles && fs.existsSync(lockOf(file)))) {
-      this.rotate(file, bytes, now)
+      this.rotate(live, file, bytes, now)
       hasOldFiles = true
     }
     if (hasOldFiles) this.archive.tidy()
@@ -72,12 +57,13 @@ export class Rotation {
     return stats.size + bytes > this.limit || this.usedAt(stats) < periodStart(this.names.period, now)
   }
 
-  private rotate(file: string, bytes: number, now: number): void {
-    const lock = lockOf(file)
+  private rotate(live: LiveFile, file: string, bytes: number, now: number): void {
+    let unlock = tryLock(lockOf(file))
     // If another process keeps the lock for longer than this, it is the one that rotates.
-    for (let tries = 0; typeof claim(lock) === 'number'; tries++) {
+    for (let tries = 0; unlock === 'taken'; tries++) {
       if (tries === 20) return
       sleep(2)
+      unlock = tryLock(lockOf(file))
     }
     try {
       if (!this.isDue(file, bytes, now)) return
@@ -85,8 +71,8 @@ export class Rotation {
       if (now - periodStart(this.names.period, now) < CLOCK_TICK_MS) sleep(CLOCK_TICK_MS)
       fs.renameSync(file, this.names.next(this.names.stemFor(file, usedAt)))
     } finally {
-      logFile(file).reopen()
-      unclaim(lock)
+      live.reopen()
+      if (unlock !== 'impossible') unlock()
     }
   }
 
@@ -109,6 +95,8 @@ export class Rotation {
     }
   }
 }
+
+const sleep = (ms: number): unknown => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms)
 
 const lockOf = (file: string): string => `${file}.rotate.lock`
 

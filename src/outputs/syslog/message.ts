@@ -1,5 +1,5 @@
 import type { Entry } from '../../core/index.js'
-import { encode, formatText, LABELS, oneOf, TRUNCATED } from '../../core/internal.js'
+import { LABELS, lineOf, oneOf, TRUNCATED } from '../../core/internal.js'
 
 /** By number, as in section 6.2.1 of RFC 5424. */
 const FACILITIES = [
@@ -34,8 +34,8 @@ export function messageFormat(facility: number, appName: string): (entry: Entry)
   const host = headerField(process.getBuiltinModule('node:os').hostname(), 255)
   const origin = `${host} ${headerField(appName, 48)} ${process.pid}`
   return (entry) => {
-    const display = { time: false, label: entry.label !== LABELS[entry.level], name: true, pid: false, proc: false }
-    const text = formatText(encode(entry), display, false)
+    const display = { time: false, label: entry.label !== LABELS[entry.level] }
+    const text = lineOf(entry, { display })
     // The mark says that the text is UTF-8. Some servers show it, so ASCII goes without.
     const mark = /[^\0-\x7f]/.test(text) ? '\ufeff' : ''
     return `<${facility * 8 + entry.level}>1 ${new Date(entry.time).toISOString()} ${origin} - - ${mark}${text}`

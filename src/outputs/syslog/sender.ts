@@ -1,4 +1,4 @@
-import { atExit, codeOf, messageOf, warn } from '../../core/internal.js'
+import { atExit, messageOf, warn } from '../../core/internal.js'
 import { type Address, Link } from './link.js'
 import { beforeNaturalExit, isTimeToEnd } from './natural-exit.js'
 import { Queue } from './queue.js'
@@ -141,7 +141,7 @@ export class Sender {
   }
 
   private tell(error: Error): void {
-    const cause = messageOf(error) || String(codeOf(error))
+    const cause = messageOf(error) || String((error as NodeJS.ErrnoException).code)
     if (cause === this.saidCause) return
     this.saidCause = cause
     warn(`lslog: cannot send to ${this.name}: ${cause}`)

@@ -1,18 +1,10 @@
 import type { LevelSetting, Output } from '../../core/index.js'
-import {
-  admits,
-  checkKeys,
-  count,
-  mistake,
-  ofType,
-  oneOf,
-  originOf,
-  path,
-  readLevelSetting,
-} from '../../core/internal.js'
+import { checkOptions, mistake, narrowed, oneOf } from '../../core/internal.js'
 import type { Address } from './link.js'
 import { type Facility, fit, messageFormat, readFacility } from './message.js'
 import { Sender } from './sender.js'
+
+const path = process.getBuiltinModule('node:path')
 
 /** rsyslog's default limit is a little above this. */
 const MAX_DATAGRAM_BYTES = 8000
@@ -39,17 +31,22 @@ export interface SyslogOptions {
 
 /** Sends entries to a syslog server as RFC 5424 messages. Log calls never wait for it. */
 export function syslog(options: SyslogOptions = {}): Output {
-  checkKeys('option', options, ['host', 'port', 'protocol', 'facility', 'appName', 'level', 'ca'])
+  checkOptions(options, {
+    host: 'string',
+    port: 'any',
+    protocol: 'any',
+    facility: 'any',
+    appName: 'string',
+    level: 'any',
+    ca: 'any',
+  })
   const { facility = 'user', appName = path.parse(process.argv[1] ?? 'node').name, level = 'all' } = options
-  const rules = readLevelSetting(level)
-  const format = messageFormat(readFacility(facility), ofType('appName', appName, 'string'))
+  const format = messageFormat(readFacility(facility), appName)
   const address = readAddress(options)
   const most = address.protocol === 'udp' ? MAX_DATAGRAM_BYTES : MAX_MESSAGE_BYTES
   const sender = new Sender(address)
   return {
-    write(entry) {
-      if (admits(rules, entry)) sender.add(fit(format(entry), most), originOf(entry).report)
-    },
+    write: narrowed(level, (entry, report) => sender.add(fit(format(entry), most), report)),
     flush: () => sender.flush(),
     close: () => sender.close(),
   }
@@ -60,7 +57,8 @@ function readAddress({ host = '127.0.0.1', protocol = 'udp', port, ca }: SyslogO
   // A port often comes from the environment, as text.
   const number =
     typeof port === 'string' && /^\d+$/.test(port) ? Number(port) : (port ?? (protocol === 'tls' ? 6514 : 514))
-  if (count('port', number, 1) > 65535) throw mistake('port', port, 'a number from 1 to 65535')
+  if (typeof number !== 'number' || !Number.isInteger(number) || number < 1 || number > 65535)
+    throw mistake('port', port, 'a number from 1 to 65535')
   if (ca !== undefined && protocol !== 'tls') throw mistake('protocol', protocol, `'tls' with ca`)
   if (
     ca !== undefined &&
@@ -68,5 +66,5 @@ function readAddress({ host = '127.0.0.1', protocol = 'udp', port, ca }: SyslogO
   ) {
     throw mistake('ca', ca, 'the PEM text of a certificate, not its path')
   }
-  return { host: ofType('host', host, 'string'), port: number as number, protocol, ca }
+  return { host, port: number, protocol, ca }
 }

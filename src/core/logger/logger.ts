@@ -1,21 +1,21 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { finishOutputs, flushAndClose } from './deliver.js'
-import type { DumpOptions, Message } from './entry/call.js'
-import { copyOf, isPlainObject } from './entry/kinds.js'
-import { judge, maskInForce, ownLevels, TAP, WRITE, withContextLevels } from './filter/filter.js'
-import { adjust, type LevelSetting, readLevel, readLevelSetting } from './filter/level-setting.js'
-import { highest, LABELS, type Level, type LevelLabel, type LevelName, type LevelNumber } from './filter/levels.js'
-import { readBits } from './filter/mask.js'
-import { type Display, type DisplaySetting, type Flag, TAGS } from './format/display.js'
-import { localTime } from './format/time.js'
+
+import { checkOptions, ofType, oneOf } from '../base/mistake.js'
+import { STATE, shared } from '../base/shared.js'
+import type { DumpOptions, Message } from '../entry/call.js'
+import { copyOf, isPlainObject } from '../entry/kinds.js'
+import { judge, maskInForce, ownLevels, TAP, WRITE, withContextLevels } from '../filter/filter.js'
+import { adjust, type LevelSetting, readLevel, readLevelSetting } from '../filter/level-setting.js'
+import { highest, LABELS, type Level, type LevelLabel, type LevelName, type LevelNumber } from '../filter/levels.js'
+import { readBits } from '../filter/mask.js'
+import { type Display, type DisplaySetting, type Flag, TAGS } from '../format/display.js'
+import { localTime } from '../format/time.js'
+import { finishOutputs } from '../write/outputs.js'
+import type { FileSetting } from '../write/target.js'
 import { flushLogger, LEVEL_METHODS, OTHER_METHODS, type UnboundMethod } from './methods.js'
-import { checkKeys, ofType, oneOf } from './mistake.js'
 import { type NameSource, nameOf } from './naming.js'
-import { FILE_OPTIONS, type FileOptions, type LoggerOptions, readOptions } from './options.js'
-import { STATE, shared } from './shared.js'
+import type { FileOptions, LoggerOptions } from './options.js'
 import { State } from './state.js'
-import { flush } from './write/send.js'
-import type { FileSetting } from './write/target.js'
 
 /** Logs its arguments, read much as `console.log` reads them. Gives the line, if one was written. Never throws. */
 export type LogMethod = (...args: unknown[]) => string | undefined
@@ -98,7 +98,7 @@ export class Logger implements Record<LevelName, LogMethod> {
     const isFields = isPlainObject(name)
     const state = this[STATE].clone(isFields ? '' : nameOf(name))
     if (isFields) state.change({ fields: [copyOf(name)] })
-    if (options !== undefined) state.apply(readOptions(options))
+    if (options !== undefined) state.apply(options)
     const clone = loggerOf(state)
     state.current().decorate?.(clone)
     return clone as this
@@ -173,7 +173,7 @@ export class Logger implements Record<LevelName, LogMethod> {
   /** Gets or sets where the main output goes; `false` is stdout again. Gives the absolute path, if it is a file. */
   file(target?: FileSetting, how?: FileOptions['writeMode'] | FileOptions): string | undefined {
     const options = typeof how === 'string' || how === undefined ? { writeMode: how } : how
-    checkKeys('option', options, FILE_OPTIONS)
+    checkOptions<FileOptions>(options, { writeMode: 'any', fileMode: 'any', sync: 'any' })
     return changed(this, { ...options, file: target }).target.sink.path
   }
 
@@ -203,12 +203,10 @@ export class Logger implements Record<LevelName, LogMethod> {
   /** Flushes, then releases the file and outputs given to this logger itself. A later entry opens the file again. */
   close(): Promise<void> {
     const { owned } = this[STATE]
-    const settings = this[STATE].current()
-    flush(settings.target.sink)
+    const { main, outputs } = this[STATE].current()
+    main.flush()
     owned?.target?.release()
-    return finishOutputs(settings, settings.outputs, (output) =>
-      owned?.outputs?.includes(output) ? flushAndClose(output) : output.flush?.(),
-    )
+    return finishOutputs(main, outputs, owned?.outputs)
   }
 
   /** Closes the logger at the end of a `using` block. */
@@ -242,13 +240,13 @@ const loggerOf = (state: State): Logger => new Logger(state as never)
 
 function rootState(options: string | LoggerOptions | undefined): State {
   const state = State.root()
-  if (options !== undefined) state.apply(readOptions(typeof options === 'string' ? { name: options } : options))
+  if (options !== undefined) state.apply(typeof options === 'string' ? { name: options } : options)
   return state
 }
 
 /** Applies those of the options that are not `undefined`, and gives the settings in force. */
 function changed(logger: Logger, options: LoggerOptions): ReturnType<State['current']> {
-  logger[STATE].apply(readOptions(options))
+  logger[STATE].apply(options)
   return logger[STATE].current()
 }
 
@@ -256,4 +254,4 @@ const levelSet = (levels: readonly Level[]): number =>
   levels.flat().reduce<number>((set, level) => set | (1 << readLevel(level)), 0)
 
 /** A ready, unnamed logger. There is one in a process. */
-export const log: Logger = shared('log', () => new Logger())
+export const log: Logger = shared('log.2', () => new Logger())

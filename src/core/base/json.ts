@@ -47,3 +47,32 @@ export function perKey(compute: (key: string) => string): (key: string) => strin
 
 /** `,"key":` */
 export const memberPrefix = perKey((key) => flat(`,${quote(key)}:`))
+
+/** The JSON of plain data, with no control character in it. Unlike `JSON.stringify`, it keeps the sign of `-0`. */
+export function jsonOf(data: unknown): string {
+  if (typeof data === 'string') return quote(data)
+  if (typeof data === 'number') return Object.is(data, -0) ? '-0' : data.toString()
+  if (typeof data !== 'object' || data === null) return data === true ? 'true' : data === false ? 'false' : 'null'
+  if (Array.isArray(data)) return listJson(data)
+  let json = ''
+  for (const key in data) {
+    const value = (data as Record<string, unknown>)[key]
+    // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 makes this spelling free inside for-in
+    if (value === undefined || !Object.prototype.hasOwnProperty.call(data, key)) continue
+    json += (json === '' ? openingPrefix(key) : memberPrefix(key)) + jsonOf(value)
+  }
+  return json === '' ? '{}' : json + '}'
+}
+
+const openingPrefix = perKey((key) => flat(`{${quote(key)}:`))
+
+function listJson(list: readonly unknown[]): string {
+  let done = '['
+  let json = ''
+  for (let index = 0; index < list.length; index++) {
+    json += index > 0 ? ',' + jsonOf(list[index]) : jsonOf(list[index])
+    // Without this the garbage collector makes a long list cost far more for each item than a short one.
+    if (json.length > 8192) [done, json] = [done + flat(json), '']
+  }
+  return done + json + ']'
+}

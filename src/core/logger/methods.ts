@@ -1,24 +1,24 @@
 // The functions behind a logger's logging methods. Each is bound to the logger's state, so that it works detached.
 
-import { finishOutputs } from './deliver.js'
-import { emit, logCall } from './emit.js'
-import { describe } from './entry/arguments.js'
-import { type Call, LEVEL_CALLS, readDumpCall, readLogCall, readWriteCall, WRITE_CALL } from './entry/call.js'
-import { Walk } from './entry/walk.js'
-import { HIDDEN, judge } from './filter/filter.js'
+import { describe } from '../entry/arguments.js'
+import { type Call, LEVEL_CALLS, readDumpCall, readLogCall, readWriteCall, WRITE_CALL } from '../entry/call.js'
+import { Walk } from '../entry/walk.js'
+import { HIDDEN, judge } from '../filter/filter.js'
+import { finishOutputs } from '../write/outputs.js'
+import { send } from '../write/send.js'
+import { logCall, makeEntry } from './log-call.js'
 import type { State } from './state.js'
-import { flush, send } from './write/send.js'
 
 type Line = string | undefined
 export type UnboundMethod = (this: State, ...args: unknown[]) => Line
 
 /** The method for one level and label. */
-export function levelMethod(call: Call): UnboundMethod {
+function levelMethod(call: Call): UnboundMethod {
   const wanted = 1 << call.level
   return function method(...args) {
     const settings = this.current()
     const verdict = judge(this, settings, wanted, settings.id)
-    return verdict === HIDDEN ? undefined : keepFrame(emit(this, verdict, call, args, method))
+    return verdict === HIDDEN ? undefined : keepFrame(makeEntry(this, verdict, call, args, method))
   }
 }
 
@@ -29,9 +29,9 @@ export const LEVEL_METHODS = LEVEL_CALLS.map(levelMethod)
 
 /** Writes what is batched, and asks each output to. */
 export function flushLogger(state: State): Promise<void> {
-  const settings = state.current()
-  flush(settings.target.sink)
-  return finishOutputs(settings, settings.outputs, (output) => output.flush?.())
+  const { main, outputs } = state.current()
+  main.flush()
+  return finishOutputs(main, outputs)
 }
 
 export const OTHER_METHODS: Record<string, UnboundMethod> = {

@@ -1,9 +1,24 @@
-import { util } from './builtins.js'
+import { util } from './runtime.js'
+
+const MAX_OWN_FRAMES = 20
 
 /** The error for a wrong value in set-up. */
 export function mistake(what: string, value: unknown, accepted: string): TypeError {
   const shown = util().inspect(value, { depth: 0, breakLength: Infinity, maxStringLength: 200 })
-  return new TypeError(`lslog: invalid ${what} ${shown}; use ${accepted}`)
+  const limit = Error.stackTraceLimit
+  Reflect.set(Error, 'stackTraceLimit', limit + MAX_OWN_FRAMES)
+  const error = new TypeError(`lslog: invalid ${what} ${shown}; use ${accepted}`)
+  Reflect.set(Error, 'stackTraceLimit', limit)
+  if (typeof error.stack === 'string') error.stack = fromProgram(error.stack, limit)
+  return error
+}
+
+/** A stack from the program's own line on. In a program's bundle our frames cannot be told from its own, and stay. */
+function fromProgram(stack: string, limit: number): string {
+  const [heading, ...frames] = stack.split(/\n(?= +at )/)
+  const folder = /([^ (]*[\\/])core\.c?js:/.exec(frames[0] ?? '')?.[1]
+  const first = folder ? frames.findIndex((frame) => /:\d+\)?$/.test(frame) && !frame.includes(folder)) : 0
+  return [heading, ...frames.slice(Math.max(first, 0)).slice(0, limit)].join('\n')
 }
 
 /** The value if it is one of the choices. Otherwise throws, suggesting the nearest. */
@@ -32,9 +47,19 @@ export function count(what: string, value: unknown, least = 0): number {
   throw mistake(what, value, `a whole number from ${least} up`)
 }
 
-/** Throws unless `options` is an object with no keys but those. */
-export function checkKeys(what: string, options: object, keys: readonly string[]): void {
-  for (const key of Object.keys(ofType(`${what}s`, options, 'object'))) oneOf(what, key, keys)
+/** What an option must be. `any` is left to whoever reads it. */
+type Kind = 'flag' | 'count' | 'string' | 'function' | 'object' | 'any'
+
+/** Throws unless `options` is an object with no keys but those, each of them `undefined` or of its kind. */
+export function checkOptions<T extends object>(options: T, kinds: { [Key in keyof T]-?: Kind }): void {
+  for (const key of Object.keys(ofType('options', options, 'object'))) oneOf('option', key, Object.keys(kinds))
+  for (const [key, kind] of Object.entries<Kind>(kinds)) {
+    const value: unknown = Reflect.get(options, key)
+    if (value === undefined || kind === 'any') continue
+    if (kind === 'flag') flag(key, value ?? false)
+    else if (kind === 'count') count(key, value)
+    else ofType(key, value, kind)
+  }
 }
 
 const bare = (word: string): string => word.toLowerCase().replace(/[-_ ]/g, '')

@@ -1,26 +1,23 @@
-import type { CaptureSettings, FieldSource } from './entry/capture.js'
-import { type EncodedEntry, NEEDS_CALLER } from './entry/encoded.js'
-import type { Output } from './entry/entry.js'
-import { joinRedactions } from './entry/redact.js'
-import type { Backlog } from './filter/backlog.js'
-import type { FilterSettings } from './filter/filter.js'
-import type { LevelRules } from './filter/level-setting.js'
-import { ALL_BITS } from './filter/mask.js'
-import { DEFAULT_DISPLAY, type Display } from './format/display.js'
-import type { Format } from './format/format.js'
-import type { Outlet } from './write/send.js'
-import { readTarget } from './write/target.js'
+import { NEEDS_CALLER } from '../entry/caller.js'
+import type { CaptureSettings, FieldSource } from '../entry/capture.js'
+import type { Entry, Output } from '../entry/entry.js'
+import { joinRedactions } from '../entry/redact.js'
+import type { Backlog } from '../filter/backlog.js'
+import type { FilterSettings } from '../filter/filter.js'
+import type { LevelRules } from '../filter/level-setting.js'
+import { ALL_BITS } from '../filter/mask.js'
+import { DEFAULT_DISPLAY, type Display } from '../format/display.js'
+import { LineOutput, type LineSettings } from '../write/line-output.js'
+import { readTarget } from '../write/target.js'
 
 /** A hidden entry, with the logger whose outputs it will go to. */
-export type Kept = readonly [logger: { current(): Settings }, entry: EncodedEntry]
+export type Kept = readonly [logger: { current(): Settings }, entry: Entry]
 
 /** All that a logger is, but its name. Settings never change, so a child shares its parent's until one of them does. */
-export interface Settings extends FilterSettings, CaptureSettings, Outlet {
+export interface Settings extends FilterSettings, CaptureSettings, LineSettings {
+  /** The main output, made from the settings here. */
+  readonly main: LineOutput
   readonly print: boolean
-  readonly format: 'text' | 'json' | Format
-  readonly display: Display
-  readonly color: boolean | undefined
-  readonly eol: string
   readonly stack: LevelRules | undefined
   readonly callerDepth: number
   readonly backlog: Backlog<Kept> | undefined
@@ -29,10 +26,10 @@ export interface Settings extends FilterSettings, CaptureSettings, Outlet {
   readonly decorate: ((clone: object) => void) | undefined
 }
 
-export type Change = Partial<Omit<Settings, 'display'>> & { readonly display?: Partial<Display> }
+export type Change = Partial<Omit<Settings, 'display' | 'main'>> & { readonly display?: Partial<Display> }
 
 export function defaultSettings(): Settings {
-  return {
+  return withMain({
     level: [],
     mask: ALL_BITS,
     id: undefined,
@@ -54,7 +51,12 @@ export function defaultSettings(): Settings {
     onError: undefined,
     outputs: [],
     decorate: undefined,
-  }
+  })
+}
+
+function withMain(settings: Omit<Settings, 'main'> & { main?: LineOutput }): Settings {
+  settings.main = new LineOutput(settings)
+  return settings as Settings
 }
 
 /** Whether entries need their call site, which is dear to look up. */
@@ -63,8 +65,11 @@ export function needsCaller({ display, format, outputs }: Settings): boolean {
   return outputs.length > 0 && outputs.some((output) => NEEDS_CALLER in output)
 }
 
+/** The settings after a change. */
+export const combine = (settings: Settings, change: Change): Settings => withMain(merge(settings, change))
+
 /** A change on top of settings, or of an earlier change. Tags, fields and redaction add up; the rest is replaced. */
-export function combine<T extends Change>(base: T, change: Change): T {
+export function merge<T extends Change>(base: T, change: Change): T {
   const result: Record<string, unknown> = Object.assign({ ...base }, change)
   if (change.display) result.display = { ...base.display, ...change.display }
   if (change.fields && base.fields) result.fields = change.fields.reduce(addFields, base.fields)

@@ -1,4 +1,4 @@
-import { unicodeEscape } from '../entry/quote.js'
+import { unicodeEscape } from './json.js'
 
 const CONTROL = /[\0-\x08\n-\x1f\x7f-\x9f\u2028\u2029]/
 const CONTROLS = new RegExp(CONTROL, 'g')
@@ -26,9 +26,3 @@ export function escapeLines(text: string, indent: string, color: boolean): strin
 }
 
 export const stripColor = (text: string): string => (text.includes('\x1b') ? text.replace(COLOR_CODES, '') : text)
-
-export const DIM = '2'
-
-/** The text in a terminal colour, if colour is on. */
-export const paint = (text: string, code: string, color: boolean): string =>
-  color ? `\x1b[${code}m${text}\x1b[0m` : text

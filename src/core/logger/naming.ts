@@ -1,5 +1,5 @@
-import { className, isPlainObject } from './entry/kinds.js'
-import { mistake } from './mistake.js'
+import { mistake } from '../base/mistake.js'
+import { className, isPlainObject } from '../entry/kinds.js'
 
 /** A string, a function or class (its name), or an instance (its class's name). */
 export type NameSource = string | object

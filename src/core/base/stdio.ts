@@ -1,8 +1,7 @@
-import { host, isMainThread } from '../builtins.js'
-import { shared } from '../shared.js'
-import { writeAll } from './descriptor.js'
+import { PIPE_BYTES, writeAll } from './descriptor.js'
 import { atExit, isExiting } from './exit.js'
-import { PIPE_BYTES, type Sink } from './sink.js'
+import { host, isMainThread } from './runtime.js'
+import { shared } from './shared.js'
 import { environmentWantsColor } from './terminal.js'
 
 type Standard = NodeJS.WriteStream & { fd?: number; _handle?: { setBlocking?(on: boolean): void } }
@@ -10,7 +9,7 @@ type Standard = NodeJS.WriteStream & { fd?: number; _handle?: { setBlocking?(on:
 const ignore = (): void => {}
 
 /** stdout or stderr. It writes to the descriptor, as the stream would queue text in memory and lose it at exit. */
-class Stdio implements Sink {
+class Stdio {
   readonly batchSize = PIPE_BYTES
   fault: string | undefined = undefined
   private known: Standard | undefined = undefined

@@ -1,5 +1,8 @@
-import { fs } from '../builtins.js'
-import { codeOf } from './sink.js'
+import { fs } from './runtime.js'
+import { codeOf, isClosedPipe } from './thrown.js'
+
+/** A write of up to this many bytes is never split among others in a pipe. */
+export const PIPE_BYTES = 4096
 
 const MIN_PAUSE_MS = 0.25
 const MAX_PAUSE_MS = 32
@@ -26,5 +29,16 @@ export function writeAll(fd: number, text: string): void {
       sleep(pause)
       pause = Math.min(pause * 2, MAX_PAUSE_MS)
     }
+  }
+}
+
+/** As `writeAll`, but tells whether the reader is still there, where that would throw. */
+export function writeToReader(fd: number, text: string): boolean {
+  try {
+    writeAll(fd, text)
+    return true
+  } catch (thrown) {
+    if (isClosedPipe(thrown)) return false
+    throw thrown
   }
 }

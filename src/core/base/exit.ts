@@ -1,5 +1,5 @@
-import { host } from '../builtins.js'
-import { shared } from '../shared.js'
+import { host } from './runtime.js'
+import { shared } from './shared.js'
 
 // In this order: text is written out before the files that it goes to are released.
 const exit = shared('exit', () => ({ write: new Set<() => void>(), release: new Set<() => void>(), listening: false }))

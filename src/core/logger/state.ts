@@ -1,9 +1,12 @@
-import type { Output } from './entry/entry.js'
-import type { Filtered } from './filter/filter.js'
-import type { ReadOptions } from './options.js'
-import { type Change, combine, defaultSettings, type Settings } from './settings.js'
-import { flush, prepare } from './write/send.js'
-import type { Target } from './write/target.js'
+import { mistake } from '../base/mistake.js'
+import { STATE } from '../base/shared.js'
+import type { Output } from '../entry/entry.js'
+import { redactUrl } from '../entry/redact.js'
+import { type Filtered, ownLevels } from '../filter/filter.js'
+import { highest } from '../filter/levels.js'
+import type { Target } from '../write/target.js'
+import { type LoggerOptions, readOptions } from './options.js'
+import { type Change, combine, defaultSettings, merge, type Settings } from './settings.js'
 
 /**
  * The seam for following a configuration. A root logger and all its descendants share one source, and whoever replaces
@@ -69,21 +72,39 @@ export class State implements Filtered {
 
   change(change: Change): void {
     const { source, base, changes, settings } = this.lineage
-    this.lineage = { source, base, changes: combine(changes, change), settings: combine(settings, change) }
+    this.lineage = { source, base, changes: merge(changes, change), settings: combine(settings, change) }
     this.levelText = null
   }
 
-  /** Takes on checked options: changes the settings, readies the new file and lets go of the old one. */
-  apply({ change, name, empty }: ReadOptions): void {
+  /** The least severe level that its own setting and `LS_LEVEL` let through, or -1. */
+  highestLevel(): number {
+    return highest(ownLevels(this, this.current()))
+  }
+
+  /** A URL or a request's path, less what its `redact` rules filter. */
+  redactUrl(url: string): string {
+    return redactUrl(url, this.current().redact)
+  }
+
+  /** Checks options, and takes them on: changes the settings, readies the new file and lets go of the old one. */
+  apply(options: LoggerOptions): void {
+    const { change, name, empty } = readOptions(options)
     const { target, outputs, fileMode } = change
-    if (target || fileMode) flush(this.current().target.sink)
+    if (target || fileMode) this.current().main.flush()
     this.name = joinNames(this.name, name)
     this.change(change)
-    if (target || fileMode) prepare(this.current(), empty)
+    if (target || fileMode) this.current().main.open(empty)
     if (target || fileMode === 'multi') this.owned?.target?.release()
     if (target || outputs)
       this.owned = { target: target ?? this.owned?.target, outputs: outputs ?? this.owned?.outputs }
   }
+}
+
+/** The state of a logger given in set-up, which may come from another copy of lslog. */
+export function stateOf(log: object): State {
+  const state = (log as { [STATE]?: State } | undefined)?.[STATE]
+  if (state === undefined) throw mistake('logger', log, 'a Logger of lslog')
+  return state
 }
 
 const joinNames = (name: string, suffix: string): string =>

@@ -1,16 +1,16 @@
-import type { FieldSource } from './entry/capture.js'
-import type { Output } from './entry/entry.js'
-import { copyOf } from './entry/kinds.js'
-import { type RedactRule, readRedaction } from './entry/redact.js'
-import { Backlog } from './filter/backlog.js'
-import { type LevelSetting, readLevelSetting } from './filter/level-setting.js'
-import type { Level } from './filter/levels.js'
-import { readBits } from './filter/mask.js'
-import { type DisplaySetting, type Flag, readDisplay } from './format/display.js'
-import type { Format } from './format/format.js'
-import { count, flag, mistake, ofType, oneOf } from './mistake.js'
+import { count, flag, mistake, ofType, oneOf } from '../base/mistake.js'
+import type { FieldSource } from '../entry/capture.js'
+import type { Output } from '../entry/entry.js'
+import { copyOf } from '../entry/kinds.js'
+import { type RedactRule, readRedaction } from '../entry/redact.js'
+import { Backlog } from '../filter/backlog.js'
+import { type LevelSetting, readLevelSetting } from '../filter/level-setting.js'
+import type { Level } from '../filter/levels.js'
+import { readBits } from '../filter/mask.js'
+import { type DisplaySetting, type Flag, readDisplay } from '../format/display.js'
+import type { Format } from '../format/format.js'
+import { type FileSetting, readTarget } from '../write/target.js'
 import type { Change } from './settings.js'
-import { type FileSetting, readTarget } from './write/target.js'
 
 /** How a file is written. */
 export interface FileOptions {
@@ -107,7 +107,7 @@ const READERS: { [Key in Option]-?: (value: unknown) => unknown } = {
 }
 
 export const LOGGER_OPTIONS = Object.keys(READERS) as Option[]
-export const FILE_OPTIONS: readonly Option[] = ['writeMode', 'fileMode', 'sync']
+const FILE_OPTIONS: readonly Option[] = ['writeMode', 'fileMode', 'sync']
 export const OUTPUT_OPTIONS: readonly Option[] = ['level', 'file', ...FILE_OPTIONS, 'format', 'display', 'color', 'eol']
 
 /** Checks every option, and changes nothing: a mistake must leave the logger and its files as they were. */

@@ -1,0 +1,14 @@
+/** The message of whatever was thrown. Never throws. */
+export function messageOf(thrown: unknown): string {
+  try {
+    return String((thrown as Error | undefined)?.message ?? thrown)
+  } catch {
+    return 'unreadable'
+  }
+}
+
+export const codeOf = (error: unknown): unknown => (error as { code?: unknown } | undefined)?.code
+
+/** Whether a write failed because the pipe's reader has gone. */
+export const isClosedPipe = (error: unknown): boolean =>
+  ['EPIPE', 'ECONNRESET', 'EOF'].includes(codeOf(error) as string)

@@ -1,0 +1,26 @@
+import type { Entry } from '../entry/entry.js'
+import { contextSeam, type LevelsByName, type Opening } from '../filter/context.js'
+
+/** Receives the entries made inside a context, at a level of its own. */
+export interface Tap {
+  readonly levelsFor: LevelsByName
+  /** Whether its entries need their call site. */
+  readonly caller: boolean
+  /** Returns true to hold the entry back from the logger's outputs, where it then goes only if `release` is called. */
+  write(entry: Entry, release: () => void): boolean
+}
+
+/** What the code that is running now adds to every logger. */
+export interface Context extends Opening {
+  readonly fields: object | undefined
+  readonly tap: Tap | undefined
+  /** Stands for the request being served, whose errors leave other requests' entries in a backlog. */
+  readonly request?: object | undefined
+}
+
+export const currentContext = (): Context | undefined => contextSeam.current?.() as Context | undefined
+
+/** From now on, every log call asks `current` for its context. */
+export function provideContext(current: () => Context | undefined): void {
+  contextSeam.current = current
+}

@@ -1,0 +1,37 @@
+import { joinRedactions } from '../entry/redact.js'
+import { finishOutputs } from '../write/outputs.js'
+import { LOGGER_OPTIONS, type ReadOptions, readOptions } from './options.js'
+import { combine, defaultSettings, type Settings } from './settings.js'
+import type { State } from './state.js'
+
+/** Options that loggers and all their descendants follow. Making one checks them, and changes nothing yet. */
+export class Setup {
+  private readonly options: ReadOptions
+  private settings: Settings
+
+  constructor(options: object) {
+    const allowed = LOGGER_OPTIONS.filter((option) => option !== 'name')
+    this.options = readOptions(options, allowed)
+    this.settings = combine(defaultSettings(), this.options.change)
+  }
+
+  /** Readies its file. It takes over the `redact` rules of the one before it, as rules only add up. */
+  start(previous?: Setup): this {
+    this.settings.main.open(this.options.empty)
+    this.settings = combine(this.settings, { redact: previous?.settings.redact })
+    return this
+  }
+
+  /** Makes a logger follow it. The logger keeps the `redact` rules that it followed, and gains those of `also`. */
+  lead({ source }: State, also?: Setup): void {
+    source.settings = combine(this.settings, { redact: joinRedactions(source.settings.redact, also?.settings.redact) })
+  }
+
+  /** Closes what the next one does not use. */
+  retire(next: Setup): void {
+    const { main, outputs } = this.settings
+    const unused = outputs.filter((output) => !next.settings.outputs.includes(output))
+    main.close()
+    void finishOutputs(main, unused, unused)
+  }
+}
