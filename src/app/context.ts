@@ -21,7 +21,8 @@ export interface ContextOptions {
 export interface Additions {
   readonly fields?: object | undefined
   readonly level?: LevelsByName | undefined
-  readonly tap?: Tap
+  readonly tap?: Tap | undefined
+  readonly request?: object
 }
 
 const { AsyncLocalStorage } = process.getBuiltinModule('node:async_hooks')
@@ -38,11 +39,12 @@ export function withContext<Result>(options: ContextOptions, fn: () => Result): 
 }
 
 /** A context inside another, by default the current one. */
-export function nest({ fields, level, tap }: Additions, outer = current()): Context {
+export function nest({ fields, level, tap, request }: Additions, outer = current()): Context {
   const outerLevels = outer?.levelsFor ?? (() => 0)
   return {
     fields: outer?.fields ? { ...outer.fields, ...fields } : fields,
     tap: tap ?? outer?.tap,
+    request: request ?? outer?.request,
     levelsFor: level ? (name) => (outerLevels(name) ?? 0) | (level(name) ?? 0) : outerLevels,
   }
 }

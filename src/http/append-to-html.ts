@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
+import { whenResponseEnds } from './response-end.js'
 
 /** HTML for the end of a page. */
 export interface Footer {
@@ -57,7 +58,7 @@ export function appendToHtml(req: IncomingMessage, res: ServerResponse, footer: 
     }
     return Reflect.apply(end, res, [body, ...args.filter((argument) => typeof argument === 'function')])
   }
-  res.on('close', () => footer.cancel())
+  whenResponseEnds(req, res, () => footer.cancel())
 }
 
 function isHtmlPage(req: IncomingMessage, status: number, header: (name: string) => string): boolean {

@@ -2,8 +2,9 @@ import type { IncomingMessage } from 'node:http'
 import type { LevelSetting } from '../core/index.js'
 import { checkOptions, levelsByName, mistake } from '../core/internal.js'
 import { appendToHtml } from './append-to-html.js'
+import { guarded } from './guarded.js'
 import { PageLog } from './page-log.js'
-import { type Middleware, runForRequest } from './request-context.js'
+import { type AnyRequest, extendRequest, type Middleware, middleware, type ResponseTo } from './request-context.js'
 
 /** The options of `inPageLogs`. */
 export interface InPageOptions<Request = IncomingMessage> {
@@ -18,23 +19,23 @@ export interface InPageOptions<Request = IncomingMessage> {
 }
 
 /** Shows a request's own entries at the foot of its HTML page. For development. */
-export function inPageLogs<Request extends IncomingMessage = IncomingMessage>(
+export function inPageLogs<Request extends AnyRequest = IncomingMessage>(
   options: InPageOptions<Request>,
-): Middleware<Request> {
+): (<Result>(req: Request, res: ResponseTo<Request>, next: () => Result) => Result) & Middleware<Request> {
   checkOptions(options ?? {}, { enabled: 'any', passthru: 'flag', caller: 'flag', level: 'any' })
   const given = options?.enabled
   if (typeof given !== 'function' && ![true, false, 0, 1].includes(given))
     throw mistake('enabled', given, 'true, false or a function of the request')
-  const enabled = typeof given === 'function' ? given : Boolean(given)
+  const enabled = typeof given === 'function' ? guarded('the option enabled of inPageLogs', given) : Boolean(given)
   const passthru = Boolean(options.passthru ?? true)
   const caller = Boolean(options.caller)
   const level = levelsByName(options.level ?? 'debug')
 
-  return (req, res, next) => {
-    // Only `true` will do: the promise from an async check must not open the log to everyone.
-    if ((typeof enabled === 'function' ? enabled(req) : enabled) !== true) return void next?.()
+  return middleware<Request>((req, res) => {
+    // Only `true` will do: whatever else a check gives must not open the log to everyone.
+    if ((typeof enabled === 'function' ? enabled(req) : enabled) !== true) return
     const page = new PageLog(level, caller, passthru)
     appendToHtml(req, res, page)
-    runForRequest(req, res, { tap: page }, next)
-  }
+    extendRequest(req, res, { tap: page })
+  })
 }

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module'
 import { test } from 'node:test'
 import { setTimeout as delay } from 'node:timers/promises'
 import { withContext } from 'lslog/app'
-import { quiet, shown } from '../support/loggers.js'
+import { quiet, recording, shown } from '../support/loggers.js'
 
 test("a thousand interleaved tasks never see each other's fields or level", async () => {
   const log = quiet({ level: 4 })
@@ -41,4 +41,11 @@ test('a context opens neither a logger that is off nor the mask', () => {
     )
   })
   assert.throws(() => withContext({ field: {} }, () => {}), /did you mean fields/)
+})
+
+test('a context does not divide the backlog', () => {
+  const { log, lines } = recording({ backlog: 5 })
+  withContext({ fields: { job: 1 } }, () => log.debug('first'))
+  withContext({ fields: { job: 2 } }, () => log.error('second'))
+  assert.deepEqual(lines, ['first job=1', 'second job=2'])
 })

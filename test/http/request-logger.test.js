@@ -2,9 +2,11 @@ import assert from 'node:assert/strict'
 import { once } from 'node:events'
 import http from 'node:http'
 import { test } from 'node:test'
-import { requestLogger } from 'lslog/http'
+import { withContext } from 'lslog/app'
+import { inPageLogs, requestLogger } from 'lslog/http'
 import { observed, request, serve } from '../support/http.js'
-import { numbered, until } from '../support/sandbox.js'
+import { errorAt, throwing } from '../support/loggers.js'
+import { numbered, run, until } from '../support/sandbox.js'
 
 async function server(t, handler, options, loggerOptions) {
   const seen = observed(loggerOptions)
@@ -127,7 +129,116 @@ test('detail has the request and the response, and no credential in any of it', 
   )
 })
 
+test('res.err is the error of a 5xx or of a response that is cut off, and is left out of the others', async (t) => {
+  const { url, entries } = await server(t, (req, res) => {
+    res.err = req.url === '/text' ? 'no %s' : errorAt('boom', { token: 'S3' })
+    if (req.url === '/cut') res.destroy()
+    else res.writeHead(req.url === '/400' ? 400 : 500).end()
+  })
+  for (const path of ['/500', '/text', '/400', '/cut']) await request(url + path).catch(() => {})
+  await until(() => entries.length === 4)
+  const error = { name: 'Error', message: 'boom', stack: errorAt('boom').stack, token: '[FILTERED]' }
+  assert.deepEqual(
+    entries.map(({ message, error, fields }) => [message, error, fields.err]),
+    [
+      ['request completed', error, undefined],
+      ['request completed', undefined, 'no %s'],
+      ['request completed', undefined, undefined],
+      ['request aborted', error, undefined],
+    ],
+  )
+})
+
+test("skip is asked at the end, and leaves out only the request's own entry", async (t) => {
+  const handler = (req, res) => {
+    req.log.info('checking')
+    res.writeHead(Number(req.url.slice(1))).end()
+  }
+  const { url, lines } = await server(t, handler, { skip: (req, res) => req.method === 'GET' && res.statusCode < 400 })
+  for (const status of [200, 503]) await request(`${url}/${status}`, { headers: { 'x-request-id': `r${status}` } })
+  assert.deepEqual(
+    lines.map((line) => line.replace(/^\[.*?\]| ms=.*/g, '')),
+    [
+      '[info] checking reqId=r200',
+      '[info] checking reqId=r503',
+      '[error] request completed reqId=r503 method=GET url=/503 status=503',
+    ],
+  )
+})
+
+test('both middlewares give what next gives, and let through what it throws', async (t) => {
+  const all = [requestLogger(observed().log), inPageLogs({ enabled: true }), inPageLogs({ enabled: false })]
+  const url = await serve(t, async (req, res) => {
+    const fail = () => Promise.reject(new Error('no'))
+    const given = all.map((middleware) => middleware(req, res, () => 'yes'))
+    const failed = await Promise.all(all.map(async (middleware) => middleware(req, res, fail).catch(String)))
+    res.end([...given, ...failed].join())
+  })
+  assert.equal((await request(url)).text, 'yes,yes,yes,Error: no,Error: no,Error: no')
+})
+
+const FAILURES = {
+  'throws: no': `() => { throw new Error('no') }`,
+  'gives a promise': `async () => { throw new Error('no') }`,
+}
+for (const [failure, callback] of Object.entries(FAILURES)) {
+  test(`a callback that ${failure.split(':')[0]} gets one warning, and its requests are served and logged`, async () => {
+    const { code, stdout, stderr } = await run(`import http from 'node:http'
+      import { inPageLogs, requestLogger } from 'lslog/http'
+      const fail = ${callback}
+      const logger = new Logger({ level: 'info', format: (entry) => entry.message })
+      const [first, second] = [requestLogger(logger, { level: fail, skip: fail }), inPageLogs({ enabled: fail })]
+      const server = http.createServer((req, res) => first(req, res, () => second(req, res, () => res.end())))
+      server.listen(0, '127.0.0.1', async () => {
+        for (let i = 0; i < 2; i++) await fetch('http://127.0.0.1:' + server.address().port)
+        server.close().closeAllConnections()
+      })`)
+    const warnings = ['level of requestLogger', 'enabled of inPageLogs', 'skip of requestLogger']
+    assert.deepEqual(
+      [code, stdout, stderr],
+      [
+        0,
+        'request completed\n'.repeat(2),
+        warnings.map((what) => `lslog: the option ${what} is ignored when it ${failure}\n`).join(''),
+      ],
+    )
+  })
+}
+
+test('a getter of the request that throws costs only its own detail', async (t) => {
+  const { log, entries } = observed()
+  const middleware = requestLogger(log, { detail: true })
+  const url = await serve(t, (req, res) => {
+    for (const key of ['ip', 'body']) Object.defineProperty(req, key, { get: throwing(key) })
+    middleware(req, res, () => res.end())
+  })
+  await request(url)
+  const { address, body, status } = entries[0].fields
+  assert.deepEqual([address, body, status], ['[Thrown: ip]', '[Thrown: body]', 200])
+})
+
+test("an error releases its own request's backlog and that from outside any, and no other's", async (t) => {
+  const waiting = {}
+  const handler = (req, res, log) => {
+    withContext({ fields: { step: 1 } }, () => log.debug(`in ${req.url}`))
+    waiting[req.url] = res
+  }
+  const { url, log, entries } = await server(t, handler, {}, { level: 'warn', backlog: 10 })
+  withContext({ fields: { job: 1 } }, () => log.debug('outside'))
+  const responses = ['/a', '/b', '/c'].map((path) => request(url + path))
+  await until(() => Object.keys(waiting).length === 3)
+  for (const [at, status] of [200, 500, 500].entries()) {
+    waiting[`/${'abc'[at]}`].writeHead(status).end()
+    await responses[at]
+  }
+  assert.deepEqual(
+    entries.map(({ message, fields }) => fields.url ?? message),
+    ['outside', 'in /b', '/b', 'in /c', '/c'],
+  )
+})
+
 test('a mistake in set-up throws', () => {
+  assert.throws(() => requestLogger(observed().log, { skip: '/health' }), /skip '\/health'; use a function/)
   assert.throws(() => requestLogger(), /invalid logger/)
   assert.throws(() => requestLogger(observed().log, { level: 'debug' }), /level 'debug'; use a function/)
 })
