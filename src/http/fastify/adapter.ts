@@ -1,0 +1,159 @@
+import type { Logger } from '../../core/index.js'
+import { copyOf, LABELS, levelsByName, logCall, stateOf } from '../../core/internal.js'
+import { PINO_NAMES, PINO_NUMBERS } from '../../layouts/pino-levels.js'
+import { adaptArguments, type Serializers, type Treatment, treatFields } from './arguments.js'
+import { type RedactOption, readCensors } from './censor.js'
+
+type Method = (...args: unknown[]) => void
+
+interface ChildOptions {
+  level?: string | undefined
+  serializers?: Serializers | undefined
+  redact?: RedactOption | undefined
+  msgPrefix?: string | undefined
+}
+
+/** The logger that Fastify expects, with the methods of pino's. */
+export interface FastifyLogger extends Record<keyof typeof PINO_NUMBERS | 'silent', Method> {
+  /** A child that has no level of its own follows its parent's. */
+  level: string
+  readonly msgPrefix: string | undefined
+  child(bindings: object, options?: ChildOptions): FastifyLogger
+  bindings(): Record<string, unknown>
+  setBindings(bindings: object): void
+  isLevelEnabled(level: string): boolean
+  flush(callback?: () => void): void
+}
+
+/** For `Fastify({ loggerInstance })`. */
+export function fastifyLogger(log: Logger): FastifyLogger {
+  stateOf(log)
+  // In place of pino's, which Fastify would use: lslog writes more of an error.
+  const serializers = joinSerializers({}, { err: (error) => error })
+  return new Adapter(log, undefined, { serializers, censors: [], msgPrefix: undefined })
+}
+
+const LEVELS = { fatal: 2, error: 3, warn: 4, info: 6, debug: 7, trace: 7 } as const
+
+/** A level that a child has of its own. */
+interface OwnLevel {
+  readonly level: string
+  readonly outranksEnvironment: boolean
+}
+
+class Adapter implements FastifyLogger {
+  declare fatal: Method
+  declare error: Method
+  declare warn: Method
+  declare info: Method
+  declare debug: Method
+  declare trace: Method
+  /** Fastify puts these over its own. */
+  readonly serializers: Serializers
+  readonly #log: Logger
+  readonly #parent: Adapter | undefined
+  readonly #treatment: Treatment
+  #bindings: Record<string, unknown>
+  #ownLevel: OwnLevel | undefined
+  #derived: { readonly logger: Logger; readonly settings: object; readonly level: OwnLevel | undefined } | undefined
+
+  constructor(log: Logger, parent: Adapter | undefined, treatment: Treatment) {
+    this.serializers = treatment.serializers
+    this.#log = log
+    this.#parent = parent
+    this.#treatment = treatment
+    this.#bindings = parent ? parent.#bindings : {}
+  }
+
+  static {
+    for (const [name, level] of Object.entries(LEVELS)) {
+      const call = { level, label: LABELS[level] as string }
+      Reflect.set(Adapter.prototype, name, function method(this: Adapter, ...args: unknown[]): void {
+        logCall(stateOf(this.#logger()), call, args, method, () => adaptArguments(args, this.#treatment))
+      })
+    }
+  }
+
+  silent(): void {}
+
+  /** Fastify checks a route's `logLevel` against these. */
+  get levels(): object {
+    return { values: { ...PINO_NUMBERS, silent: Infinity } }
+  }
+
+  get msgPrefix(): string | undefined {
+    return this.#treatment.msgPrefix
+  }
+
+  get level(): string {
+    return PINO_NAMES[stateOf(this.#logger()).highestLevel()] ?? 'silent'
+  }
+
+  set level(level: string) {
+    if (this.#parent) this.#setOwnLevel(level, this.#levelInForce()?.outranksEnvironment ?? false)
+    else this.#log.level = level
+  }
+
+  isLevelEnabled(name: string): boolean {
+    if (!Object.hasOwn(LEVELS, name)) return name === 'silent'
+    return this.#logger().isEnabled(LEVELS[name as keyof typeof LEVELS])
+  }
+
+  child(bindings: object, options?: ChildOptions): FastifyLogger {
+    const child = new Adapter(this.#log, this, options ? withOptions(this.#treatment, options) : this.#treatment)
+    child.setBindings(bindings)
+    if (options?.level) child.#setOwnLevel(options.level, true)
+    return child
+  }
+
+  bindings(): Record<string, unknown> {
+    return { ...this.#bindings }
+  }
+
+  setBindings(bindings: object): void {
+    this.#bindings = { ...this.#bindings, ...treatFields(copyOf(bindings), this.#treatment) }
+    this.#derived = undefined
+  }
+
+  flush(callback?: () => void): void {
+    void this.#log.flush().then(() => callback?.())
+  }
+
+  #setOwnLevel(level: string, outranksEnvironment: boolean): void {
+    // A mistake throws here, and not in the log call that first needs the level.
+    levelsByName(level)
+    this.#ownLevel = { level, outranksEnvironment }
+  }
+
+  #levelInForce(): OwnLevel | undefined {
+    if (this.#ownLevel || !this.#parent) return this.#ownLevel
+    return this.#parent.#levelInForce()
+  }
+
+  /** A child of the user's logger with the bindings and the level, made anew when that logger or the level changes. */
+  #logger(): Logger {
+    const settings = stateOf(this.#log).current()
+    const level = this.#levelInForce()
+    if (this.#derived?.settings === settings && this.#derived.level === level) return this.#derived.logger
+    // A logger that ignores LS_LEVEL ignores LS_MASK too, so it is given the mask that is in force.
+    const environment = level?.outranksEnvironment ? ({ env: 'off', mask: this.#log.mask() } as const) : undefined
+    const logger = this.#log.child(this.#bindings, level && { level: level.level, ...environment })
+    this.#derived = { logger, settings, level }
+    return logger
+  }
+}
+
+function withOptions(base: Treatment, { serializers, redact, msgPrefix }: ChildOptions): Treatment {
+  return {
+    serializers: serializers ? joinSerializers(base.serializers, serializers) : base.serializers,
+    censors: redact ? [...base.censors, ...readCensors(redact)] : base.censors,
+    msgPrefix: typeof msgPrefix === 'string' ? (base.msgPrefix ?? '') + msgPrefix : base.msgPrefix,
+  }
+}
+
+function joinSerializers(base: Serializers, added: Serializers): Serializers {
+  const joined: Serializers = Object.assign(Object.create(null), base)
+  // Not a spread: those of a route's plugins come through the prototype.
+  for (const key in added) joined[key] = added[key] as Serializers[string]
+  return joined
+}

@@ -1,0 +1,125 @@
+// From the arguments of a call to pino, to those of the same call to lslog.
+import type { IncomingMessage, ServerResponse } from 'node:http'
+import { copyOf, isError } from '../../core/internal.js'
+import { attempt } from '../attempt.js'
+import { disarmPromise } from '../guarded.js'
+import type { Censor } from './censor.js'
+
+export type Serializers = Record<string, (value: never) => unknown>
+type Fields = Record<string, unknown>
+type Request = IncomingMessage & Partial<Record<'id' | 'query' | 'params' | 'originalUrl' | 'raw', unknown>>
+
+/** What a pino logger does to the arguments of each call. */
+export interface Treatment {
+  /** Without a prototype, so that a field named `constructor` has none. */
+  readonly serializers: Serializers
+  readonly censors: readonly Censor[]
+  readonly msgPrefix: string | undefined
+}
+
+export function adaptArguments(args: readonly unknown[], treatment: Treatment): unknown[] {
+  const given = args[0] === undefined || (args[0] === null && args.length > 1) ? {} : fieldsIn(args[0])
+  if (given === undefined) return messageArguments(args, treatment)
+
+  const hasMessage = args[1] !== undefined || args.length > 2
+  const implied = hasMessage ? undefined : takeMessage(given)
+  const fields = treatFields(given, treatment)
+  const message = hasMessage ? messageArguments(args.slice(1), treatment) : impliedArguments(implied, treatment)
+  if (isError(fields.err)) {
+    // Before the message, where it cannot fill a `%s` that came from the error's own text.
+    const { err, ...others } = fields
+    return [others, err, ...message]
+  }
+  // The order that the core reads fastest.
+  const [text] = message
+  return message.length === 1 && typeof text === 'string' && !text.includes('%') ? [text, fields] : [fields, ...message]
+}
+
+/** Applies the serializers, then `redact`. It may change the object. */
+export function treatFields(fields: Fields, { serializers, censors }: Treatment): Fields {
+  let hasUndefined = false
+  for (const key of Object.keys(fields)) {
+    const serializer = serializers[key]
+    if (serializer && fields[key] !== undefined) fields[key] = serialize(serializer, fields[key])
+    hasUndefined ||= fields[key] === undefined
+  }
+  if (censors.length === 0 && !hasUndefined) return fields
+  const censored = censor(fields, censors) as Fields
+  return Object.fromEntries(Object.entries(censored).filter(([, value]) => value !== undefined))
+}
+
+const serialize = (serializer: Serializers[string], value: unknown): unknown =>
+  attempt(() => {
+    const result = serializer(value as never)
+    disarmPromise(result)
+    return result
+  })
+
+const censor = (value: unknown, censors: readonly Censor[]): unknown =>
+  censors.reduce((result, apply) => apply(result), value)
+
+/** The fields that a first argument stands for. A list, a Map or a Date has none, and is shown in the message. */
+function fieldsIn(first: unknown): Fields | undefined {
+  if (typeof first !== 'object' || first === null) return undefined
+  if (isError(first)) return { err: first }
+  try {
+    const { method, headers, socket, setHeader } = first as Fields
+    // A request whose body was given up on has a null socket.
+    if (method && headers && socket !== undefined) return { req: requestFacts(first as Request) }
+    if (typeof setHeader === 'function') return { res: responseFacts(first as ServerResponse) }
+    if (!holdsFields(first)) return undefined
+  } catch {
+    // A getter threw, which the copy will show.
+  }
+  return copyOf(first)
+}
+
+function holdsFields(object: object): boolean {
+  if (Array.isArray(object) || ArrayBuffer.isView(object)) return false
+  return Object.keys(object).length > 0 || Object.prototype.toString.call(object) === '[object Object]'
+}
+
+/** What pino gives the `req` serializer for a request passed by itself. */
+function requestFacts(req: Request): object {
+  const { id, method, query, params, headers, socket } = req
+  const { remoteAddress, remotePort } = socket ?? {}
+  const facts = { id, method, url: req.originalUrl ?? req.url, query, params, remoteAddress, remotePort }
+  return forSerializers(facts, headers, req.raw ?? req)
+}
+
+const responseFacts = (res: ServerResponse): object =>
+  forSerializers({ statusCode: res.headersSent ? res.statusCode : null }, res.getHeaders?.(), res)
+
+/** Headers hold credentials, so they are written only if a serializer picks them. */
+const forSerializers = (facts: object, headers: unknown, raw: unknown): object =>
+  Object.defineProperties(facts, { headers: { value: headers }, raw: { value: raw } })
+
+/** The message of a call that gave none: its `msg`, which is then no field, or its error's. */
+function takeMessage(fields: Fields): unknown {
+  const { msg, err } = fields
+  if (msg === undefined) return attempt(() => (err as Error | undefined)?.message) || undefined
+  delete fields.msg
+  return msg
+}
+
+function impliedArguments(message: unknown, treatment: Treatment): unknown[] {
+  if (message === undefined) return []
+  const treated = treatMessage(message, treatment)
+  return [typeof treated === 'object' ? { msg: treated } : treated]
+}
+
+function messageArguments([message, ...values]: readonly unknown[], treatment: Treatment): unknown[] {
+  const { msgPrefix, censors } = treatment
+  const isText = typeof message === 'string' || typeof message === 'number'
+  const first = isText ? treatMessage(msgPrefix ? msgPrefix + message : message, treatment) : censor(message, censors)
+  // An optional value that was passed on, and that no placeholder asks for.
+  const isUnused = values.length === 1 && values[0] === undefined && !(isText && `${message}`.includes('%'))
+  if (values.length === 0 || isUnused) return [first]
+  return [first, ...values.map((value) => censor(value, censors))]
+}
+
+/** To serializers and `redact`, the message is the field `msg`. */
+function treatMessage(msg: unknown, treatment: Treatment): unknown {
+  const isUntouched = treatment.censors.length === 0 && treatment.serializers.msg === undefined
+  return isUntouched ? msg : (treatFields({ msg }, treatment).msg ?? '')
+}
