@@ -25,7 +25,7 @@ const EXPORTS = {
     'ForwardTarget MemoryOutput RotatingOptions SyslogOptions',
   ],
   'lslog/app': [
-    'captureProcess configure getLogger isConfigured watchConfig withContext withLabels',
+    'captureLogs captureProcess configure getLogger isConfigured watchConfig withContext withLabels',
     'CaptureOptions Configuration ContextOptions LabelOptions',
   ],
   'lslog/http': [

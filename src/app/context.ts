@@ -27,7 +27,11 @@ export interface Additions {
 
 const { AsyncLocalStorage } = process.getBuiltinModule('node:async_hooks')
 const storage = shared('storage.2', () => new AsyncLocalStorage<Context>())
-const current = (): Context | undefined => storage.getStore()
+/** The taps that stand in for any context's own. The last one counts. */
+const globalTaps = shared<Tap[]>('taps', () => [])
+
+const current = (): Context | undefined =>
+  globalTaps.length === 0 ? storage.getStore() : nest({ tap: globalTaps.at(-1) })
 
 /** Inside `fn`, and across its `await`s, every logger adds the fields and also lets the level through. Contexts nest. */
 export function withContext<Result>(options: ContextOptions, fn: () => Result): Result {
@@ -39,7 +43,7 @@ export function withContext<Result>(options: ContextOptions, fn: () => Result): 
 }
 
 /** A context inside another, by default the current one. */
-export function nest({ fields, level, tap, request }: Additions, outer = current()): Context {
+export function nest({ fields, level, tap, request }: Additions, outer = storage.getStore()): Context {
   const outerLevels = outer?.levelsFor ?? (() => 0)
   return {
     fields: outer?.fields ? { ...outer.fields, ...fields } : fields,
@@ -52,4 +56,13 @@ export function nest({ fields, level, tap, request }: Additions, outer = current
 export function runIn<Result>(context: Context, fn: () => Result): Result {
   provideContext(current)
   return storage.run(context, fn)
+}
+
+/** Puts the tap on all code, in a context or not. Gives the function that takes it off. */
+export function tapEverywhere(tap: Tap): () => void {
+  provideContext(current)
+  globalTaps.push(tap)
+  return () => {
+    if (globalTaps.includes(tap)) globalTaps.splice(globalTaps.indexOf(tap), 1)
+  }
 }

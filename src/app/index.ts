@@ -1,3 +1,4 @@
+export { captureLogs } from './capture-logs.js'
 export { type CaptureOptions, captureProcess } from './capture-process.js'
 export { type ContextOptions, withContext } from './context.js'
 export { type LabelOptions, withLabels } from './labels.js'

@@ -1,6 +1,6 @@
 // Compiled against the installed package, without @types/node.
 import { type Entry, Logger, log, output } from 'lslog'
-import { configure, getLogger, withContext, withLabels } from 'lslog/app'
+import { captureLogs, configure, getLogger, withContext, withLabels } from 'lslog/app'
 import { pattern } from 'lslog/layouts'
 import { memory, rotating, syslog } from 'lslog/outputs'
 
@@ -14,6 +14,7 @@ app.level = 'debug'
 export const highest: number = app.level()
 export const line: string | undefined = app.child(class Job {})._7('m', { a: 1 })
 export const answer: number = withContext({ fields: { a: 1 } }, () => 42)
+export const captured: string[] = captureLogs({ level: 'warn' }).lines
 export const stop = (): never => log.die('m')
 withLabels(getLogger('a'), { cacheHit: 'debug' }).child('b').cacheHit('m')
 
