@@ -1,69 +1,84 @@
-import type { Entry, Format } from '../core/index.js'
-import { bodyOf, escapeLine, localTime, mistake, needingCaller, paint } from '../core/internal.js'
-import { datePattern } from './date-pattern.js'
+import type { Format } from '../core/index.js'
+import { messageOf, mistake, needingCaller, paint } from '../core/internal.js'
+import { CONVERSIONS, type Conversion, type Piece } from './conversions.js'
+import { warnOnce } from './warn-once.js'
 
-type Piece = (entry: Entry, color: boolean) => string
+const BY_NAME = new Map(
+  Object.entries(CONVERSIONS).flatMap(([letter, conversion]) =>
+    [letter, ...(conversion.names ?? [])].map((name) => [name, conversion] as const),
+  ),
+)
+const LONGEST_FIRST = [...BY_NAME.keys()].sort((a, b) => b.length - a.length)
+const HEAD = new RegExp(`^%(-?\\d+)?(?:\\.(-?\\d+))?(${LONGEST_FIRST.join('|')}|.?)`, 's')
 
-const TOKEN = /%(-?\d+)?(?:\.(-?\d+))?(.?)(?:(?<=[dcFX])\{([^}]*)\})?|[^%]+/gs
+/** Conversions of log4j and logback that lslog lacks, and that read as one of its letters and then text. */
+const FOREIGN =
+  /^%[-\d.]*(class|caller|contextName|cyan|magenta|map|MAP|marker|maxLen|maxLength|nano|prefix|property|red|repeat|replace|rEx|rException|rThrowable)\b/
 
-/** For each conversion, what makes its piece from the text in its braces. */
-const CONVERSIONS: Record<string, (argument: string | undefined) => Piece> = {
-  d(argument) {
-    const format = argument === undefined ? localTime : datePattern(argument)
-    return (entry) => format(entry.time)
-  },
-  p: () => (entry) => escapeLine(entry.label.toUpperCase()),
-  c: (argument) => lastParts(argument, /(?=\.)/, (entry) => entry.name),
-  m: () => (entry, color) => bodyOf(entry, color),
-  F: (argument) => lastParts(argument, /(?=[\\/])/, (entry) => entry.caller?.file),
-  L: () => (entry) => `${entry.caller?.line ?? ''}`,
-  M: () => (entry) => escapeLine(entry.caller?.function ?? ''),
-  P: () => () => `${process.pid}`,
-  H() {
-    const host = escapeLine(process.getBuiltinModule('node:os').hostname())
-    return () => host
-  },
-  r() {
-    const start = Math.round(Date.now() - process.uptime() * 1000)
-    return (entry) => `${entry.time - start}`
-  },
-  R() {
-    let last: number | undefined
-    return ({ time }) => {
-      const elapsed = time - (last ?? time)
-      last = time
-      return `${elapsed}`
-    }
-  },
-  X(key) {
-    if (!key) throw mistake('conversion', '%X', '%X{field}')
-    return ({ fields }) => {
-      const value = Object.hasOwn(fields, key) ? fields[key] : undefined
-      return escapeLine(typeof value === 'string' ? value : (JSON.stringify(value) ?? ''))
-    }
-  },
-  n: () => () => '\n',
-  '%': () => () => '%',
+/** Literal text, or a conversion with its width and options. */
+interface Token {
+  readonly text: string
+  readonly conversion?: Conversion
+  readonly piece: Piece
 }
 
 /** A format from log4j conversions, such as `'[%d] [%-5p] %m%n'`. An unknown conversion throws. */
 export function pattern(source: string): Format {
   if (typeof source !== 'string') throw mistake('pattern', source, 'a string')
-  const tokens = [...source.matchAll(TOKEN)]
+  const tokens: Token[] = []
+  for (let rest = source; rest !== ''; ) {
+    const token = rest.startsWith('%') ? readConversion(rest) : literal(rest.replace(/%.*/s, ''))
+    tokens.push(token)
+    rest = rest.slice(token.text.length)
+  }
   // The final newline is the logger's `eol`.
-  if (tokens.at(-1)?.[0] === '%n') tokens.pop()
-  const pieces = tokens.map(compile)
-  const format: Format = (entry, { color }) => pieces.reduce((line, piece) => line + piece(entry, color), '')
-  const needsCaller = tokens.some((token) => /[FLM]/.test(token[3] ?? ''))
+  if (tokens.at(-1)?.text === '%n') tokens.pop()
+  const format: Format = (entry, { color }) => tokens.reduce((line, { piece }) => line + piece(entry, color), '')
+  const needsCaller = tokens.some((token) => token.conversion?.needsCaller)
   return needsCaller ? needingCaller(format) : format
 }
 
-function compile([text, width, cut, letter, argument]: RegExpExecArray): Piece {
-  if (letter === undefined) return () => text
-  const make = CONVERSIONS[letter]
-  if (make === undefined) throw mistake('conversion', text, `one of %${Object.keys(CONVERSIONS).join(' %')}`)
-  const piece = width || cut ? sized(make(argument), Number(width ?? 0), Number(cut ?? Infinity)) : make(argument)
-  return letter === 'p' ? (entry, color) => paint(piece(entry, color), entry.level, color) : piece
+const literal = (text: string): Token => ({ text, piece: () => text })
+
+function readConversion(source: string): Token {
+  const [head = '', width, cut, name = ''] = HEAD.exec(source) ?? []
+  const conversion = BY_NAME.get(name)
+  if (conversion === undefined) throw mistake('conversion', head, `one of %${Object.keys(CONVERSIONS).join(' %')}`)
+  const foreign = FOREIGN.exec(source)?.[1]
+  if (foreign) warnOnce(`lslog: there is no conversion %${foreign}; it is read as %${name} and text`)
+
+  const options = optionsIn(source.slice(head.length), conversion)
+  const text = head + options.map((option) => `{${option}}`).join('')
+  let piece: Piece
+  try {
+    piece = conversion.make(...options)
+  } catch (thrown) {
+    // A long name such as %date was once a letter and text, and such a pattern has to keep loading.
+    if (name.length === 1 || 'lf'.includes(name.charAt(0))) throw thrown
+    warnOnce(`${messageOf(thrown)}; ${text} is written as it is`)
+    return literal(text)
+  }
+  if (width || cut) piece = sized(piece, Number(width ?? 0), Number(cut ?? Infinity))
+  return { text, conversion, piece: conversion === CONVERSIONS.p ? inLevelColor(piece) : piece }
+}
+
+/** The contents of the braces at the start of the text, as far as the conversion takes them. */
+function optionsIn(text: string, { takes = [] }: Conversion): string[] {
+  const options: string[] = []
+  for (const [, option = ''] of text.matchAll(/\{([^}]*)\}/gy)) {
+    const accepts = takes[options.length]
+    if (accepts === undefined) break
+    if (!accepts(option)) {
+      if (/^[\w/+:=-]+$/.test(option)) warnOnce(`lslog: {${option}} in a pattern is not known, and is written as it is`)
+      break
+    }
+    options.push(option)
+  }
+  return options
+}
+
+function inLevelColor(piece: Piece): Piece {
+  return (entry, color) => paint(piece(entry, color), entry.level, color)
 }
 
 /** As in log4j: a negative width pads on the right, and a cut keeps the end of the text unless it is negative. */
@@ -72,14 +87,5 @@ function sized(piece: Piece, width: number, cut: number): Piece {
     const whole = piece(entry, false)
     const text = cut < 0 ? whole.slice(0, -cut) : whole.slice(Math.max(whole.length - cut, 0))
     return width < 0 ? text.padEnd(-width) : text.padStart(width)
-  }
-}
-
-function lastParts(argument: string | undefined, before: RegExp, get: (entry: Entry) => string | undefined): Piece {
-  if (argument !== undefined && !/^[1-9]\d*$/.test(argument)) throw mistake('number of parts', argument, '1 or more')
-  const count = Number(argument ?? Infinity)
-  return (entry) => {
-    const parts = (get(entry) ?? '').split(before)
-    return escapeLine(parts.length > count ? parts.slice(-count).join('').slice(1) : parts.join(''))
   }
 }

@@ -1,0 +1,112 @@
+import type { Entry } from '../core/index.js'
+import { bodyOf, escapeLine, localTime, mistake } from '../core/internal.js'
+import { changedEntry } from './changed-entry.js'
+import { datePattern } from './date-pattern.js'
+import { PINO_NAMES } from './pino-levels.js'
+import { LOCAL_ZONE, zoneNamed } from './time-zone.js'
+
+export type Piece = (entry: Entry, color: boolean) => string
+
+export interface Conversion {
+  /** Its long names in log4j and logback. */
+  readonly names?: readonly string[]
+  /** For each pair of braces that may follow it, whether the text in them is meant for it. Other braces are literal. */
+  readonly takes?: readonly ((text: string) => unknown)[]
+  readonly needsCaller?: true
+  make(...options: (string | undefined)[]): Piece
+}
+
+const anything = (): boolean => true
+
+/** The conversions of a pattern, by letter. */
+export const CONVERSIONS: Readonly<Record<string, Conversion>> = {
+  d: { names: ['date'], takes: [anything, zoneNamed], make: date },
+  p: { names: ['level', 'le'], takes: [(text) => /^([1-9]\d*|\w+=[^=,]*(,\s*\w+=[^=,]*)*)$/.test(text)], make: label },
+  c: {
+    names: ['logger', 'lo'],
+    takes: [anything],
+    make: (count) => lastParts(count, /(?=\.)/, (entry) => entry.name),
+  },
+  m: { names: ['message', 'msg'], takes: [(text) => /^(chomp|indent|nolookups)$/i.test(text)], make: body },
+  F: {
+    names: ['file'],
+    takes: [anything],
+    needsCaller: true,
+    make: (count) => lastParts(count, /(?=[\\/])/, (entry) => entry.caller?.file),
+  },
+  L: { names: ['line'], needsCaller: true, make: () => (entry) => `${entry.caller?.line ?? ''}` },
+  M: { names: ['method'], needsCaller: true, make: () => (entry) => escapeLine(entry.caller?.function ?? '') },
+  l: { names: ['location'], needsCaller: true, make: () => location },
+  P: { names: ['pid', 'processId'], make: () => () => `${process.pid}` },
+  H: { make: host },
+  r: { names: ['relative'], make: sinceStart },
+  R: { make: sinceLast },
+  X: { names: ['mdc', 'MDC'], takes: [anything], make: field },
+  n: { make: () => () => '\n' },
+  '%': { make: () => () => '%' },
+}
+
+function date(source?: string, zone?: string): Piece {
+  if (source === undefined) return (entry) => localTime(entry.time)
+  const format = zone
+    ? datePattern(source || 'DEFAULT', zoneNamed(zone) ?? LOCAL_ZONE)
+    : datePattern(source, LOCAL_ZONE)
+  return (entry) => format(entry.time)
+}
+
+/** `{1}` or `{length=1}` cuts the label, `{lowerCase=true}` lowers it, and `{WARN=W}` replaces it. */
+function label(text = ''): Piece {
+  const pairs = text.replace(/^\d+$/, 'length=$&').matchAll(/(\w+)=([^,]*)/g)
+  const options = new Map([...pairs].map(([, key = '', value = '']) => [key.toLowerCase(), value.trim()]))
+  const length = Number(options.get('length')) || Infinity
+  const isLower = options.get('lowercase') === 'true'
+  return ({ label, level }) => {
+    const replacement = options.get(label.toLowerCase()) ?? options.get(PINO_NAMES[level])
+    return replacement ?? escapeLine((isLower ? label.toLowerCase() : label.toUpperCase()).slice(0, length))
+  }
+}
+
+/** The other options ask for what is done anyway. */
+function body(option?: string): Piece {
+  if (option?.toLowerCase() !== 'chomp') return bodyOf
+  return (entry, color) => bodyOf(changedEntry(entry, { message: entry.message.replace(/\r?\n$/, '') }), color)
+}
+
+const location: Piece = ({ caller }) =>
+  caller ? escapeLine(`${caller.function ?? ''}(${caller.file}:${caller.line})`) : ''
+
+function host(): Piece {
+  const name = escapeLine(process.getBuiltinModule('node:os').hostname())
+  return () => name
+}
+
+function sinceStart(): Piece {
+  const start = Math.round(Date.now() - process.uptime() * 1000)
+  return (entry) => `${entry.time - start}`
+}
+
+function sinceLast(): Piece {
+  let last: number | undefined
+  return ({ time }) => {
+    const elapsed = time - (last ?? time)
+    last = time
+    return `${elapsed}`
+  }
+}
+
+function field(key?: string): Piece {
+  if (!key) throw mistake('conversion', '%X', '%X{field}')
+  return ({ fields }) => {
+    const value = Object.hasOwn(fields, key) ? fields[key] : undefined
+    return escapeLine(typeof value === 'string' ? value : (JSON.stringify(value) ?? ''))
+  }
+}
+
+function lastParts(option: string | undefined, before: RegExp, get: (entry: Entry) => string | undefined): Piece {
+  if (option !== undefined && !/^[1-9]\d*$/.test(option)) throw mistake('number of parts', option, '1 or more')
+  const count = Number(option ?? Infinity)
+  return (entry) => {
+    const parts = (get(entry) ?? '').split(before)
+    return escapeLine(parts.length > count ? parts.slice(-count).join('').slice(1) : parts.join(''))
+  }
+}
