@@ -1,5 +1,6 @@
 import type { Logger } from '../core/index.js'
-import { checkOptions, isError, isLogging, messageOf, shared, stateOf } from '../core/internal.js'
+import { type Call, checkOptions, isError, isLogging, logCall, messageOf, shared, stateOf } from '../core/internal.js'
+import { madeAt } from './made-at.js'
 
 /** What `captureProcess` logs. */
 export interface CaptureOptions {
@@ -13,8 +14,24 @@ export interface CaptureOptions {
 
 type Undo = () => void
 type AnyMethod = (...args: unknown[]) => unknown
+type Around = (original: AnyMethod, args: unknown[], wrapper: AnyMethod) => unknown
+
+const CRITICAL: Call = { level: 2, label: 'critical' }
+const WARNING: Call = { level: 4, label: 'warning' }
+const NO_LEVEL: Call = { level: 5, label: 'notice', levelless: true, chomp: true }
+const CONSOLE_CALLS: Record<string, Call> = {
+  log: NO_LEVEL,
+  dir: NO_LEVEL,
+  dirxml: NO_LEVEL,
+  debug: { level: 7, label: 'debug' },
+  info: { level: 6, label: 'info' },
+  warn: WARNING,
+  error: { level: 3, label: 'error' },
+}
 
 const active = shared('capture', () => ({ undo: undefined as Undo | undefined }))
+/** Our function around `process.emit`, while Node reports through it. Its frames must not pass for the program's. */
+let reporting: AnyMethod | undefined
 
 /** Logs what the process says and suffers. A second call replaces the first. Returns a function that undoes it. */
 export function captureProcess(log: Logger, options: CaptureOptions = {}): () => void {
@@ -34,48 +51,53 @@ export function captureProcess(log: Logger, options: CaptureOptions = {}): () =>
 }
 
 function captureWarnings(log: Logger): Undo[] {
-  return [listen('warning', (warning) => log.warning('%s', warning))]
+  const onWarning: AnyMethod = (warning) =>
+    logCall(stateOf(log), { ...WARNING, caller: madeAt(warning) }, ['%s', warning], reporting ?? onWarning)
+  return [listen('warning', onWarning)]
 }
 
 /** Only watches. A handler of `uncaughtException` or `unhandledRejection` would change how the process ends. */
 function captureCrashes(log: Logger): Undo[] {
   let rejectedWith: unknown
+  const onCrash: AnyMethod = (error, origin) => {
+    const cause = (error as { code?: unknown } | null)?.code === 'ERR_UNHANDLED_REJECTION' ? rejectedWith : error
+    const what = origin === 'unhandledRejection' ? 'unhandled rejection' : 'uncaught exception'
+    const args = isError(cause) ? [messageOf(cause), cause] : [cause]
+    logCall(stateOf(log), { ...CRITICAL, caller: madeAt(cause) }, [`${what}: %s`, ...args], reporting ?? onCrash)
+    void log.flush()
+  }
   return [
     // Node replaces a reason that is not an error before the monitor sees it, and the content is lost.
-    wrap(process, 'emit', (original, args) => {
+    wrap(process, 'emit', (original, args, wrapper) => {
       if (args[0] === 'unhandledRejection') rejectedWith = args[1]
-      return original(...args)
+      const outer = reporting
+      if (args[0] === 'warning' || args[0] === 'uncaughtExceptionMonitor') reporting = wrapper
+      try {
+        return original(...args)
+      } finally {
+        reporting = outer
+      }
     }),
-    listen('uncaughtExceptionMonitor', (error, origin) => {
-      const isRejection = origin === 'unhandledRejection'
-      const cause = (error as { code?: unknown } | null)?.code === 'ERR_UNHANDLED_REJECTION' ? rejectedWith : error
-      const what = isRejection ? 'unhandled rejection' : 'uncaught exception'
-      if (isError(cause)) log.critical(`${what}: %s`, messageOf(cause), cause)
-      else log.critical(`${what}: %s`, cause)
-      void log.flush()
-    }),
+    listen('uncaughtExceptionMonitor', onCrash),
   ]
 }
 
 function captureConsole(log: Logger): Undo[] {
-  const methods = {
-    log: 'write',
-    dir: 'write',
-    dirxml: 'write',
-    info: 'info',
-    debug: 'debug',
-    warn: 'warning',
-    error: 'error',
-  } as const
-  return Object.entries(methods).map(([name, method]) =>
-    wrap(console, name, (original, args) => {
+  return Object.entries(CONSOLE_CALLS).map(([name, call]) =>
+    wrap(console, name, (original, args, wrapper) => {
       // From an output such as `forward(console)`: capturing it would never end.
       if (isLogging()) original(...args)
-      else if (name === 'dir') log.write('%O', args[0])
-      // The console shows a function, where a logger would call it.
-      else log[method](...(typeof args[0] === 'function' ? ['%s', ...args] : args))
+      else logCall(stateOf(log), call, name === 'dir' ? ['%O', args[0]] : forLogger(args, call), reporting ?? wrapper)
     }),
   )
+}
+
+/** The console shows a function, where a logger would call it. A lone chunk of bytes is text, as in `write`. */
+function forLogger(args: unknown[], { levelless }: Call): unknown[] {
+  const [first] = args
+  if (typeof first === 'function') return ['%s', ...args]
+  const isChunk = levelless && args.length === 1 && ArrayBuffer.isView(first)
+  return isChunk ? [() => new TextDecoder().decode(first as Uint8Array)] : args
 }
 
 function listen(event: string, listener: AnyMethod): Undo {
@@ -84,10 +106,11 @@ function listen(event: string, listener: AnyMethod): Undo {
 }
 
 /** Puts a function around a method. Once undone it only passes calls on, in case another has been put around it. */
-function wrap(owner: object, name: string, around: (original: AnyMethod, args: unknown[]) => unknown): Undo {
+function wrap(owner: object, name: string, around: Around): Undo {
   const original: AnyMethod = Reflect.get(owner, name)
   let isActive = true
-  const wrapper: AnyMethod = (...args) => (isActive ? around(original.bind(owner), args) : original.apply(owner, args))
+  const wrapper: AnyMethod = (...args) =>
+    isActive ? around(original.bind(owner), args, wrapper) : original.apply(owner, args)
   Reflect.set(owner, name, wrapper)
   return () => {
     isActive = false

@@ -61,3 +61,23 @@ test('warnings and crashes can each be left alone', async () => {
     process.emitWarning('w'); setTimeout(() => { throw new Error('e') })`)
   assert.deepEqual([stdout, code], ['', 1])
 })
+
+test("the caller is the program's own line, or there is none", async () => {
+  const { stdout } = await run(`${IMPORTS} process.chdir(import.meta.dirname)
+    const format = ({ message, caller, fields }) => [message.split('\\n')[0], caller?.file, caller?.line, /dist/.test(fields.stack)].join()
+    captureProcess(new Logger({ format, display: { proc: true }, stack: 'debug' }), { console: true })
+    console.warn('console'); console.count('count'); console.log(Buffer.from('bytes\\n'))
+    process.emitWarning('placed')
+    process.emitWarning(Object.assign(new Error('bare'), { stack: 'Error: bare' }))
+    setTimeout(() => { throw new Error('boom') })`)
+  assert.deepEqual(linesOf(stdout.replace(/node:\d+/g, 'node')), [
+    'console,script.mjs,4,false',
+    'count: 1,script.mjs,4,false',
+    'bytes,script.mjs,4,false',
+    '(node) Warning: placed,,,false',
+    'Warning: placed,script.mjs,5,false',
+    '(node) Error: bare,,,false',
+    'Error: bare,,,false',
+    'uncaught exception: boom,script.mjs,7,false',
+  ])
+})
