@@ -19,7 +19,7 @@ const EXPORTS = {
     'Logger log output',
     'Caller Display DumpOptions Entry ErrorData FileOptions Format Level LevelSetting LogMethod LoggerOptions Message Output OutputOptions RedactRule',
   ],
-  'lslog/layouts': ['block pattern pinoJson tabs'],
+  'lslog/layouts': ['block pattern pinoJson pretty tabs'],
   'lslog/outputs': [
     'forward journald memory rotating syslog',
     'ForwardTarget MemoryOutput RotatingOptions SyslogOptions',

@@ -1,4 +1,5 @@
 export { block } from './block.js'
 export { pattern } from './pattern.js'
 export { pinoJson } from './pino-json.js'
+export { pretty } from './pretty.js'
 export { tabs } from './tabs.js'
