@@ -6,7 +6,7 @@ import { test } from 'node:test'
 import { Logger, output } from 'lslog'
 import { captureProcess, watchConfig, withContext, withLabels } from 'lslog/app'
 import { inPageLogs, requestLogger } from 'lslog/http'
-import { rotating, syslog } from 'lslog/outputs'
+import { otel, rotating, syslog, throttled } from 'lslog/outputs'
 import { startCli } from './support/cli.js'
 import { ROOT, read } from './support/sandbox.js'
 
@@ -21,8 +21,8 @@ const EXPORTS = {
   ],
   'lslog/layouts': ['block pattern pinoJson pretty tabs'],
   'lslog/outputs': [
-    'forward journald memory rotating syslog',
-    'ForwardTarget MemoryOutput RotatingOptions SyslogOptions',
+    'forward journald memory otel rotating syslog throttled',
+    'ForwardTarget MemoryOutput OtelOptions OtelProvider RotatingOptions SyslogOptions ThrottledOptions',
   ],
   'lslog/app': [
     'captureLogs captureProcess configure getLogger isConfigured watchConfig withContext withLabels',
@@ -77,6 +77,8 @@ const OPTIONS = {
   output: [output, OUTPUT],
   rotating: [rotating, `${OUTPUT} size every keep gzip`],
   syslog: [syslog, 'host port protocol facility appName level ca'],
+  throttled: [(given) => throttled(output(), given), 'max ms'],
+  otel: [(given) => otel({ getLogger() {} }, given), 'level'],
   watchConfig: [(given) => watchConfig('log.json', given), 'signal'],
   withContext: [withContext, 'fields level'],
   captureProcess: [(given) => captureProcess(log, given), 'warnings crashes console'],

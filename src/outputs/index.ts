@@ -1,5 +1,7 @@
 export { type ForwardTarget, forward } from './forward.js'
 export { journald } from './journald.js'
 export { type MemoryOutput, memory } from './memory.js'
+export { type OtelOptions, type OtelProvider, otel } from './otel.js'
 export { type RotatingOptions, rotating } from './rotating/rotating.js'
 export { type SyslogOptions, syslog } from './syslog/syslog.js'
+export { type ThrottledOptions, throttled } from './throttled.js'

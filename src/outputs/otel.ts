@@ -1,0 +1,70 @@
+import type { Entry, ErrorData, LevelSetting, Output } from '../core/index.js'
+import { checkOptions, mistake, narrowed, stripColor } from '../core/internal.js'
+import { withFieldsBeside } from '../layouts/beside.js'
+import { beforeNaturalExit } from './syslog/natural-exit.js'
+import { unattended } from './unattended.js'
+
+/** What `otel` uses of an OpenTelemetry `LoggerProvider`. */
+export interface OtelProvider {
+  getLogger(name: string): { emit(record: object): void }
+  forceFlush?(): unknown
+}
+
+/** The options of `otel`. */
+export interface OtelOptions {
+  /** Narrows the logger's level. */
+  level?: LevelSetting | undefined
+}
+
+/** By level, as OpenTelemetry's data model maps syslog's. */
+const SEVERITIES = [21, 19, 18, 17, 13, 10, 9, 5] as const
+
+/** Emits entries as log records through your OpenTelemetry `LoggerProvider`, which stays yours to shut down. */
+export function otel(provider: OtelProvider, options: OtelOptions = {}): Output {
+  if (typeof provider?.getLogger !== 'function') throw mistake('provider', provider, 'an OpenTelemetry LoggerProvider')
+  checkOptions(options, { level: 'any' })
+  const { level = 'all' } = options
+  let lastFlush: Promise<unknown> = Promise.resolve()
+  let cancelExitFlush: (() => void) | undefined
+
+  const flushProvider = async (): Promise<unknown> => provider.forceFlush?.()
+  const flush = (): unknown => {
+    cancelExitFlush?.()
+    cancelExitFlush = undefined
+    // The SDK ignores a flush while another is under way, and would leave out the records emitted since.
+    lastFlush = lastFlush.then(flushProvider, flushProvider)
+    return lastFlush
+  }
+  return {
+    write: narrowed(level, (entry, report) => {
+      // The SDK's batch timer does not keep the process alive, so a script would end with its records unsent.
+      cancelExitFlush ??= beforeNaturalExit(() => unattended(flush, report))
+      provider.getLogger(entry.name ?? 'lslog').emit(recordOf(entry))
+    }),
+    flush,
+  }
+}
+
+function recordOf({ time, level, label, tag, message, fields, error, caller }: Entry): object {
+  const own = {
+    tag,
+    'code.file.path': caller?.file,
+    'code.line.number': caller?.line,
+    'code.function.name': caller?.function,
+    ...(error && exceptionAttributes(error)),
+  }
+  const attributes = Object.entries(withFieldsBeside(own, fields)).filter(([, value]) => value !== undefined)
+  return {
+    // The SDK may take a plain number for the time since the process started.
+    timestamp: new Date(time),
+    severityNumber: SEVERITIES[level],
+    severityText: label,
+    body: stripColor(message),
+    attributes: Object.fromEntries(attributes),
+  }
+}
+
+function exceptionAttributes({ name, message, stack, ...properties }: ErrorData): Record<string, unknown> {
+  const parts = withFieldsBeside({ type: name, message, stacktrace: stack }, properties)
+  return Object.fromEntries(Object.entries(parts).map(([key, value]) => [`exception.${key}`, value]))
+}

@@ -1,0 +1,146 @@
+import type { Entry, Output } from '../core/index.js'
+import { atExit, checkOptions, lineOf, mistake, narrowed } from '../core/internal.js'
+import { withFieldsBeside } from '../layouts/beside.js'
+import { changedEntry } from '../layouts/changed-entry.js'
+import { beforeNaturalExit } from './syslog/natural-exit.js'
+import { unattended } from './unattended.js'
+
+/** The options of `throttled`. */
+export interface ThrottledOptions {
+  /** How many like entries pass in each period. Default 10. */
+  max?: number | undefined
+  /** The length of a period, which starts with its first entry. Default 1,000. */
+  ms?: number | undefined
+}
+
+/** The entries of one kind since `start`. `held` is the last of those that did not pass. */
+interface Period {
+  readonly start: number
+  seen: number
+  held?: Entry
+}
+
+const MAX_KINDS = 1000
+const MAX_KEY_LENGTH = 500
+const LONGEST_TIMEOUT = 2 ** 31 - 1
+
+/** Passes on `max` like entries in `ms`, and then the last of the rest, with their number in the field `repeated`. */
+export function throttled(output: Output, options: ThrottledOptions = {}): Output {
+  if (typeof output?.write !== 'function' || Reflect.get(output, 'writableObjectMode') === false) {
+    throw mistake('output', output, 'an object with a write(entry) method, such as output() makes')
+  }
+  checkOptions(options, { max: 'any', ms: 'any' })
+  const { max = 10, ms = 1000 } = options
+  const throttle = new Throttle(output, positive('max', max), positive('ms', ms))
+  // The core marks an output that needs the caller with a symbol.
+  const marks = Object.getOwnPropertySymbols(output).filter((symbol) => Reflect.get(output, symbol) === true)
+  return {
+    ...Object.fromEntries(marks.map((symbol) => [symbol, true])),
+    write: (entry) => throttle.write(entry),
+    flush() {
+      throttle.release()
+      return output.flush?.()
+    },
+    close() {
+      throttle.release()
+      return output.close?.()
+    },
+  }
+}
+
+function positive(what: string, value: number): number {
+  if (Number.isSafeInteger(value) && value > 0) return value
+  throw mistake(what, value, 'a whole number from 1 up')
+}
+
+class Throttle {
+  /** Oldest first. */
+  private readonly periods = new Map<string, Period>()
+  /** What stops the timer and the exit hooks, while entries are held. */
+  private cancels: (() => void)[] = []
+  private readonly writeLate = narrowed('all', (entry, report) =>
+    unattended(
+      () => this.output.write(entry),
+      report,
+      () => lineOf(entry),
+    ),
+  )
+
+  constructor(
+    private readonly output: Output,
+    private readonly max: number,
+    private readonly ms: number,
+  ) {}
+
+  /** Gives what the output does, which may be a promise for the logger to watch. */
+  write(entry: Entry): unknown {
+    const now = Date.now()
+    // No timer fires in a synchronous loop.
+    this.endPeriods(now)
+    const period = this.periodOf(kindOf(entry), now)
+    // Once the exit hooks run, nothing would pass a held entry on.
+    if (++period.seen <= this.max || Reflect.get(process, '_exiting')) return this.output.write(entry)
+    period.held = entry
+    if (this.cancels.length === 0) this.wait(now)
+    return undefined
+  }
+
+  /** Passes on all that is held. The periods go on, so a flush after each entry lets no more through. */
+  release(): void {
+    this.stopWaiting()
+    for (const period of [...this.periods.values()]) this.passOnHeld(period)
+  }
+
+  private periodOf(kind: string, now: number): Period {
+    const period = this.periods.get(kind) ?? { start: now, seen: 0 }
+    this.periods.set(kind, period)
+    return period
+  }
+
+  private endPeriods(now: number): void {
+    for (const [kind, period] of this.periods) {
+      const isRunning = now >= period.start && now < period.start + this.ms
+      if (isRunning && this.periods.size <= MAX_KINDS) return
+      this.periods.delete(kind)
+      this.passOnHeld(period)
+    }
+  }
+
+  private passOnHeld(period: Period): void {
+    const { held, seen } = period
+    if (held === undefined) return
+    period.held = undefined
+    period.seen = this.max
+    const fields = { ...withFieldsBeside({}, held.fields, ['repeated']), repeated: seen - this.max }
+    this.writeLate(changedEntry(held, { fields }))
+  }
+
+  private wait(now: number): void {
+    const first = [...this.periods.values()].find((period) => period.held)
+    if (first === undefined) return
+    const timer = setTimeout(() => this.wake(), Math.min(first.start + this.ms - now, LONGEST_TIMEOUT)).unref()
+    // An output that sends asynchronously can still do so before a natural exit.
+    this.cancels = [
+      () => clearTimeout(timer),
+      beforeNaturalExit(() => this.release()),
+      atExit('write', () => this.release()),
+    ]
+  }
+
+  private wake(): void {
+    const now = Date.now()
+    this.endPeriods(now)
+    this.stopWaiting()
+    this.wait(now)
+  }
+
+  private stopWaiting(): void {
+    for (const cancel of this.cancels.splice(0)) cancel()
+  }
+}
+
+function kindOf({ level, name = '', message }: Entry): string {
+  const kind = `${level} ${name.length} ${name}${message.replace(/\d+/g, '0')}`
+  if (kind.length <= MAX_KEY_LENGTH) return kind
+  return process.getBuiltinModule('node:crypto').createHash('sha256').update(kind).digest('base64')
+}
