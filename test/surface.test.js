@@ -79,7 +79,7 @@ const OPTIONS = {
   syslog: [syslog, 'host port protocol facility appName level ca'],
   throttled: [(given) => throttled(output(), given), 'max ms'],
   otel: [(given) => otel({ getLogger() {} }, given), 'level'],
-  watchConfig: [(given) => watchConfig('log.json', given), 'signal'],
+  watchConfig: [(given) => watchConfig('log.json', given), 'signal defaults'],
   withContext: [withContext, 'fields level'],
   captureProcess: [(given) => captureProcess(log, given), 'warnings crashes console'],
   withLabels: [(given) => withLabels(log, {}, given), 'upperCase other'],

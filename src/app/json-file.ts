@@ -15,8 +15,17 @@ export function readJsonFile(file: string): unknown {
   } catch {
     const at = validLength(text)
     const found = at < text.length ? `unexpected ${JSON.stringify(text[at])}` : 'the file ends too soon'
-    throw new SyntaxError(`${placeOf(text, at)}: not valid JSON: ${found}`)
+    throw new SyntaxError(`${placeOf(text, at)}: not valid JSON: ${found}${causeOf(text.slice(0, at), text.slice(at))}`)
   }
+}
+
+/** Names what JavaScript allows and JSON does not, from the text on each side of the fault. */
+function causeOf(before: string, after: string): string {
+  if (/^(\/[/*]|#)/.test(after)) return ' (JSON has no comments)'
+  if (/,\s*$/.test(before) && /^[}\]]/.test(after)) return ' (JSON has no trailing commas)'
+  if (/\\(u\w{0,3})?$/.test(before) && after !== '') return ' (write a backslash as \\\\)'
+  const needsQuotes = /^['‘’“”]/.test(after) || (/[{,:[]\s*$/.test(before) && /^[a-z$_]/i.test(after))
+  return needsQuotes ? ' (JSON has keys and text in double quotes)' : ''
 }
 
 function placeOf(text: string, at: number): string {

@@ -1,6 +1,7 @@
-import { checkOptions, messageOf, mistake, readPath, warn } from '../core/internal.js'
+import { checkOptions, messageOf, mistake, readPath, Setup, warn } from '../core/internal.js'
 import { readConfigFile } from './config-file.js'
-import { configure } from './registry.js'
+import { fileFrom } from './config-paths.js'
+import { type Configuration, configure } from './registry.js'
 
 const fs = process.getBuiltinModule('node:fs')
 
@@ -8,23 +9,25 @@ const POLL_MS = 200
 
 /**
  * Configures from a JSON file now, and again whenever it changes or, if `signal` is named, on that signal instead.
+ * `defaults` are the options that the file leaves out.
  * A bad file throws now; later it is a warning, and the old settings stay. Returns a function that stops watching.
  */
 export function watchConfig(
   path: string | { readonly href: string },
-  options: { signal?: `SIG${string}` | undefined } = {},
+  options: { signal?: `SIG${string}` | undefined; defaults?: Configuration | undefined } = {},
 ): () => void {
-  checkOptions(options, { signal: 'any' })
+  checkOptions(options, { signal: 'any', defaults: 'object' })
   const { signal } = options
   if (signal !== undefined && !canHandle(signal))
     throw mistake('signal', signal, `a signal that can be handled, such as 'SIGHUP'`)
+  const defaults = readDefaults(options.defaults ?? {})
   const file = readPath(path)
   const version = versionOf(file)
-  configure(readConfigFile(file, true))
+  configure(readConfigFile(file, defaults, true))
 
   const reload = (): void => {
     try {
-      configure(readConfigFile(file, false))
+      configure(readConfigFile(file, defaults, false))
     } catch (thrown) {
       warn(`${messageOf(thrown)}; the old settings stay`)
     }
@@ -32,6 +35,13 @@ export function watchConfig(
   if (signal === undefined) return poll(file, version, reload)
   process.on(signal, reload)
   return () => void process.off(signal, reload)
+}
+
+/** Checks the defaults, and fixes their path now, as the working folder may change before a reload. */
+function readDefaults(defaults: Configuration): Configuration {
+  new Setup(defaults)
+  const { file } = defaults
+  return { ...defaults, ...(typeof file === 'string' && { file: fileFrom('.', file) }) }
 }
 
 const canHandle = (signal: string): boolean =>
