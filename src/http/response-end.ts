@@ -25,15 +25,19 @@ export const socketOf = (req: IncomingMessage): Socket | undefined => req.socket
 function watchStream(stream: ServerHttp2Stream, listener: Listener): void {
   const isSent = (): boolean => stream.headersSent && stream.writableFinished && !stream.aborted && !stream.rstCode
   const end = (): void => {
-    stream.off('finish', onFinish).off('close', end)
+    stream.off('finish', onFinish).off('end', onRead).off('close', end)
     listener({ isComplete: isSent(), hasStarted: stream.headersSent })
   }
   // The stream of a HEAD request is finished before it is answered.
   const onFinish = (): void => {
     if (stream.headersSent) end()
   }
+  // Node holds back `close` for a stream that is reset, with no error code, while it has data to send.
+  const onRead = (): void => {
+    if (stream.closed) end()
+  }
   if (stream.closed || stream.destroyed || isSent()) end()
-  else stream.on('finish', onFinish).on('close', end)
+  else stream.on('finish', onFinish).on('end', onRead).on('close', end)
 }
 
 function watchResponse(res: ServerResponse, socket: Socket | undefined, listener: Listener): void {

@@ -150,6 +150,15 @@ describe('HTTP/2', () => {
     })
   }
 
+  test('a request that is reset without an error code, under a large body, is aborted', async (t) => {
+    const { handler, entries } = chain({ answer: (_req, res) => res.end(Buffer.alloc(5e6)) })
+    const stream = (await serveHttp2(t, handler)).request()
+    await once(stream, 'response')
+    stream.destroy()
+    await until(() => entries.length)
+    assert.deepEqual(outcomes(entries), [['request aborted', 200]])
+  })
+
   test('detail has no credential, in the pseudo-headers either', async (t) => {
     const { handler, entries, lines } = chain({ answer: (_req, res) => res.end(), options: { detail: true } })
     await once((await serveHttp2(t, handler)).request({ ':path': '/?token=S3', cookie: 'S3' }).resume(), 'end')
