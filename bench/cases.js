@@ -278,6 +278,22 @@ export const CASES = {
       ),
     },
   },
+  'an error as text, written at once': {
+    contenders: {
+      lslog: ours({ sync: true, format: 'text' }, (log) => () => log.error(MESSAGE, ERROR)),
+      pino: timing(
+        (file) => pino(file, {}, SYNC),
+        (log) => () => log.error(ERROR, MESSAGE),
+      ),
+    },
+  },
+  'through output(), single, sync: false': {
+    limits: { 'the main output': 1.15 },
+    contenders: {
+      lslog: timing((file) => lslogOutput('output', { file, fileMode: 'single', sync: false }), entry),
+      'the main output': ours({}, entry),
+    },
+  },
   ...rotatingIn('multi', {}),
   ...rotatingIn('single, sync: false', { fileMode: 'single', sync: false }),
   ...tenfold('entries', 5000, (count) => ({ ...sized(() => entry)(), calls: count })),

@@ -31,22 +31,35 @@ export function flat(text: string): string {
   return text
 }
 
-/** Remembers the results for up to a thousand short keys. A program uses the same few keys over and over. */
-export function perKey(compute: (key: string) => string): (key: string) => string {
-  const results = new Map<string, string>()
-  return (key) => {
-    let result = results.get(key)
-    if (result === undefined) {
-      result = compute(key)
-      if (results.size === 1000) results.clear()
-      if (key.length <= 64) results.set(key, result)
+const MAX_KEPT_KEYS = 1000
+const MAX_KEPT_LENGTH = 64
+
+/**
+ * Makes the function that gives a key and its value as text. It keeps each short key's text and last short value: a
+ * program uses few keys, and a child's fields and many others are the same from one entry to the next.
+ */
+export function perPair(prefixOf: (key: string) => string, textOf: (value: unknown) => string) {
+  const kept = new Map<string, { prefix: string; value: unknown; text: string; uses: number }>()
+  return (key: string, value: unknown): string => {
+    let last = kept.get(key)
+    if (last === undefined) {
+      last = { prefix: flat(prefixOf(key)), value: kept, text: '', uses: 0 }
+      if (kept.size === MAX_KEPT_KEYS) kept.clear()
+      if (key.length <= MAX_KEPT_LENGTH) kept.set(key, last)
     }
-    return result
+    if (Object.is(value, last.value)) return ++last.uses === 2 ? flat(last.text) : last.text
+    const text = last.prefix + textOf(value)
+    if (typeof value === 'string' ? value.length > MAX_KEPT_LENGTH : typeof value === 'object') return text
+    last.value = value
+    last.text = text
+    last.uses = 1
+    return text
   }
 }
 
-/** `,"key":` */
-export const memberPrefix = perKey((key) => flat(`,${quote(key)}:`))
+/** `,"key":value` */
+export const memberJson = perPair((key) => `,${quote(key)}:`, jsonOf)
+const firstMemberJson = perPair((key) => `{${quote(key)}:`, jsonOf)
 
 /** The JSON of plain data, with no control character in it. Unlike `JSON.stringify`, it keeps the sign of `-0`. */
 export function jsonOf(data: unknown): string {
@@ -59,12 +72,10 @@ export function jsonOf(data: unknown): string {
     const value = (data as Record<string, unknown>)[key]
     // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 makes this spelling free inside for-in
     if (value === undefined || !Object.prototype.hasOwnProperty.call(data, key)) continue
-    json += (json === '' ? openingPrefix(key) : memberPrefix(key)) + jsonOf(value)
+    json += json === '' ? firstMemberJson(key, value) : memberJson(key, value)
   }
   return json === '' ? '{}' : json + '}'
 }
-
-const openingPrefix = perKey((key) => flat(`{${quote(key)}:`))
 
 function listJson(list: readonly unknown[]): string {
   let done = '['

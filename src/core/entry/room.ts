@@ -42,9 +42,8 @@ export class Room {
 
   /** As `string`, but a key of ordinary length is never cut. */
   key(key: string): string {
-    this.left -= 2
-    const kept = this.string(key)
-    return key.length > 64 ? kept : key
+    this.left -= key.length > 64 ? 2 : key.length + 4
+    return key.length > 64 ? this.string(key) : key
   }
 
   private cut(text: string): string {

@@ -1,16 +1,11 @@
 import { stripColor } from '../base/escape.js'
-import { isPlain, jsonOf, memberPrefix, perKey, quote } from '../base/json.js'
+import { isPlain, jsonOf, memberJson, quote } from '../base/json.js'
 import type { Entry } from '../entry/entry.js'
 import { originOf } from '../entry/origin.js'
 import { LABELS } from '../filter/levels.js'
 import type { Display } from './display.js'
 import { perHeading } from './heading.js'
 import { utcTime } from './time.js'
-
-const OWN_KEYS = ['time', 'level', 'label', 'logger', 'tag', 'pid', 'caller', 'msg', 'err']
-
-/** The prefix of a key that can never clash with one of the line's own; otherwise empty. */
-const ordinaryPrefix = perKey((key) => (OWN_KEYS.includes(key) ? '' : memberPrefix(key)))
 
 /** `{"time":…,"level":…,"logger":…,"msg":…,…fields}` */
 export function formatJson(entry: Entry, display: Display): string {
@@ -22,8 +17,7 @@ export function formatJson(entry: Entry, display: Display): string {
     const value = fields[key]
     // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 makes this spelling free inside for-in
     if (value === undefined || !Object.prototype.hasOwnProperty.call(fields, key)) continue
-    line += ordinaryPrefix(key) || memberPrefix(uses(key, entry, display) ? freeKey(key, fields) : key)
-    line += jsonOf(value)
+    line += memberJson(uses(key, entry, display) ? freeKey(key, fields) : key, value)
   }
   return line + '}'
 }

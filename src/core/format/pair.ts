@@ -1,4 +1,4 @@
-import { flat, jsonOf, perKey, quote } from '../base/json.js'
+import { jsonOf, perPair, quote } from '../base/json.js'
 
 // A string goes without quotes only where a reader could not take it for anything else.
 const BARE_STRING =
@@ -10,7 +10,8 @@ export function keyText(key: string): string {
   return /^"[^\s"=\\]+"$/.test(json) ? key : json
 }
 
-export const pairPrefix = perKey((key) => flat(` ${keyText(key)}=`))
+/** ` key=value` */
+export const pairText = perPair((key) => ` ${keyText(key)}=`, valueText)
 
 /** A value of the text format: its JSON, less the quotes that a simple string does not need. */
 export function valueText(value: unknown): string {

@@ -6,7 +6,7 @@ import { BLOCK_INDENT, dumpBlock, errorBlock, holdsError, splitField, stackBlock
 import type { Display } from './display.js'
 import { perHeading } from './heading.js'
 import { DIM, paint } from './paint.js'
-import { keyText, pairPrefix, valueText } from './pair.js'
+import { keyText, pairText, valueText } from './pair.js'
 import { localTime } from './time.js'
 
 /** What the further lines of a message start with. */
@@ -56,8 +56,10 @@ export function textBody(entry: Entry, indent: string, color: boolean): string {
       if (rest === undefined) continue
       value = rest
     }
-    line += line === '' || color ? (line && ' ') + paint(`${keyText(key)}=`, DIM, color) : pairPrefix(key)
-    line += valueText(value)
+    line +=
+      line === '' || color
+        ? (line && ' ') + paint(`${keyText(key)}=`, DIM, color) + valueText(value)
+        : pairText(key, value)
   }
   const body = line + blocks
   // The walk has kept the values within the limit, but indenting and escaping them can add to that.
