@@ -1,11 +1,11 @@
 import { readArguments } from './arguments.js'
 import type { Call } from './call.js'
 import type { Caller, Entry, ErrorData } from './entry.js'
-import { attempt, fieldsOf } from './kinds.js'
+import { attempt, fieldsOf, primitiveText } from './kinds.js'
 import { addOwnField } from './layers.js'
 import { withOrigin } from './origin.js'
 import type { Redaction } from './redact.js'
-import { primitiveText, Walk } from './walk.js'
+import { Walk } from './walk.js'
 
 /** An object of fields, or a function giving one for each entry. */
 export type FieldSource = object | (() => object | undefined)

@@ -1,19 +1,18 @@
 import { STATE } from '../base/shared.js'
-import { className, hasToJson, isError, kindOf, read } from './kinds.js'
+import { className, hasMethod, hasToJson, isEvent, kindOf, read } from './kinds.js'
 import { type Redaction, redactUrl } from './redact.js'
 
-// These may be inherited, and have fixed places.
-const ERROR_KEYS = ['name', 'message', 'stack', 'code', 'cause', 'errors']
+type Data = Record<string, unknown>
 
 /**
- * What to write for an object that is neither plain nor an array: a primitive, a stand-in made of plain objects and
- * arrays, or the object itself if its own properties say it all. The stand-in is shallow; the walk goes on inside it.
+ * What to write for an object of a known kind, or with a `toJSON`: a primitive, or a stand-in made of plain objects and
+ * arrays. The stand-in is shallow; the walk goes on inside it. Any other object is given back.
  */
 export function contentOf(value: object, redaction: Redaction | undefined): unknown {
-  if (isError(value)) return errorContent(value)
   if (ArrayBuffer.isView(value)) return bytesSummary(value)
+  if (STATE in value) return '[Logger]'
+  if (hasMethod(value, 'pipe') && hasMethod(value, 'on')) return messageSummary(value)
   const kind = kindOf(value)
-  if ((kind === 'Map' || kind === 'Set') && hasToJson(value)) return value.toJSON()
   switch (kind) {
     case 'Date':
       return (value as Date).toJSON() ?? 'Invalid Date'
@@ -21,10 +20,6 @@ export function contentOf(value: object, redaction: Redaction | undefined): unkn
       return redactUrl((value as URL).href, redaction)
     case 'RegExp':
       return String(value)
-    case 'Set':
-      return [...(value as Set<unknown>)]
-    case 'Map':
-      return mapContent([...(value as Map<unknown, unknown>)], redaction)
     case 'Headers':
     case 'URLSearchParams':
       return grouped(value as Iterable<[string, unknown]>)
@@ -38,45 +33,55 @@ export function contentOf(value: object, redaction: Redaction | undefined): unkn
     case 'Symbol':
       return value.valueOf()
   }
-  if (STATE in value) return '[Logger]'
-  if (hasMethod(value, 'pipe') && hasMethod(value, 'on')) return streamSummary(value)
-  if (hasToJson(value)) return value.toJSON()
-  // An object that keeps all its state private would read as `{}`.
-  if (kind === 'Promise' || Object.keys(value).length === 0) return ownText(value) ?? `[${className(value)}]`
-  return value
+  if (hasToJson(value)) return jsonContent(value)
+  if (hasMethod(value, 'arrayBuffer') && 'bodyUsed' in value) return messageSummary(value)
+  if (kind === 'FormData') return `[FormData: ${[...new Set((value as FormData).keys())].join(', ')}]`
+  if (kind === 'Blob' || kind === 'File') return pick(value, 'name', 'type', 'size')
+  if (kind === 'AbortSignal') return pick(value, 'aborted', 'reason')
+  return isEvent(value) ? pick(value, 'type', 'code', 'reason', 'data', 'detail', 'error') : value
 }
 
-/** What an object says of itself, if its class has a `toString` of its own. */
-export function ownText(value: object): string | undefined {
-  return hasMethod(value, 'toString') && value.toString !== Object.prototype.toString ? String(value) : undefined
+/** What `toJSON` gives. The `null` of a date that is not valid would hide that. */
+export function jsonContent(value: { toJSON(): unknown }): unknown {
+  const content = value.toJSON()
+  if (content !== null) return content
+  const text = ownText(value) ?? ''
+  if (/invalid/i.test(text)) return text
+  return (value as Data).isValid === false ? `Invalid ${className(value)}` : null
 }
 
-const hasMethod = (value: object, name: string): boolean => typeof Reflect.get(value, name) === 'function'
-
-const bytesSummary = (value: { byteLength: number }): string => `[${className(value)}: ${value.byteLength} bytes]`
-
-function errorContent(error: Error): object {
-  const own = Object.getOwnPropertyNames(error).filter((key) => !ERROR_KEYS.includes(key))
-  const [name, message, stack, code, cause, errors] = ERROR_KEYS.map((key) => read(error, key))
-  const others = own.length > 0 && Object.fromEntries(own.map((key) => [key, read(error, key)]))
-  return { name, message, stack, code, ...others, cause, errors }
-}
-
-function mapContent(pairs: [unknown, unknown][], redaction: Redaction | undefined): object {
+/** A `Map` as an object, or as a list of pairs if it has keys that are no strings. */
+export function mapContent(map: Map<unknown, unknown>, redaction: Redaction | undefined): object {
+  const pairs = [...map]
   if (pairs.every(([key]) => typeof key === 'string')) return Object.fromEntries(pairs)
   return pairs.map(([key, value]) => [key, redaction && typeof key === 'string' ? redaction(key, value) : value])
 }
 
+/** What an object says of itself, if its class has a `toString` of its own. */
+export function ownText(value: object): string | undefined {
+  const text = hasMethod(value, 'toString') && value.toString !== Object.prototype.toString ? String(value) : undefined
+  return text === '[object Object]' ? undefined : text
+}
+
+const bytesSummary = (value: { byteLength: number }): string => `[${className(value)}: ${value.byteLength} bytes]`
+
+const pick = (value: object, ...keys: string[]): Data =>
+  Object.fromEntries(keys.map((key) => [key, read(value, key)]).filter(([, fact]) => fact !== undefined))
+
 /** Pairs as an object, with a list for a key that repeats. */
 function grouped(pairs: Iterable<[string, unknown]>): object {
   const groups = new Map<string, unknown[]>()
-  for (const [key, value] of pairs) groups.get(key)?.push(value) ?? groups.set(key, [value])
+  for (const [key, value] of pairs) {
+    const group = groups.get(key)
+    if (group) group.push(value)
+    else groups.set(key, [value])
+  }
   return Object.fromEntries([...groups].map(([key, values]) => [key, values.length > 1 ? values : values[0]]))
 }
 
-/** Streams hold buffers and raw headers, so only what names them is shown; a query may hold a token, and is not. */
-function streamSummary(stream: object): string {
-  const facts = ['method', 'host', 'path', 'url', 'statusCode', 'remoteAddress', 'remotePort']
+/** Streams, requests and responses hold buffers and headers, so only what names them is shown. A query may hold a token. */
+function messageSummary(stream: object): string {
+  const facts = ['method', 'host', 'path', 'url', 'statusCode', 'status', 'remoteAddress', 'remotePort']
     .map((key) => read(stream, key))
     .filter((fact) => fact && (typeof fact === 'string' || typeof fact === 'number'))
     .map((fact) => `${fact}`.replace(/[?#].*/s, '').replace(/\/\/[^/]*@/, '//'))

@@ -25,6 +25,27 @@ export function isError(value: unknown): value is Error {
   }
 }
 
+/** The key of the method by which an object tells `console.log` how to show it. */
+export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom')
+
+export const hasMethod = (value: object, name: string): boolean => typeof Reflect.get(value, name) === 'function'
+
+/** Whether the value is an event, of the web's or of a library's that follows it. Never throws. */
+export function isEvent(value: unknown): value is object {
+  if (typeof value !== 'object' || value === null) return false
+  // An instance of data may have these too, but as its own.
+  const inherits = (key: string): boolean => key in value && !Object.hasOwn(value, key)
+  return attempt(() => inherits('type') && inherits('target') && className(value).endsWith('Event')) === true
+}
+
+/** A primitive or a function, in words. */
+export function primitiveText(value: unknown): string {
+  if (typeof value === 'bigint') return `${value}n`
+  if (typeof value !== 'function') return Object.is(value, -0) ? '-0' : String(value)
+  const name = read(value, 'name')
+  return typeof name === 'string' && name !== '' ? `[Function: ${name}]` : '[Function]'
+}
+
 export function className(value: object): string {
   return `${Object.getPrototypeOf(value)?.constructor?.name || kindOf(value)}`
 }
@@ -53,10 +74,11 @@ export function attempt(give: () => unknown): unknown {
 export const hasToJson = (value: object): value is { toJSON(): unknown } =>
   typeof (value as { toJSON?: unknown }).toJSON === 'function'
 
-/** An object of fields, or what its `toJSON` gives in its place. Never throws. */
+/** An object of fields, or what its `toJSON` gives in its place. One with a view of its own is one field. Never throws. */
 export function fieldsOf(object: object): object {
   try {
-    if (!hasToJson(object)) return object
+    if (!hasToJson(object))
+      return (object as { [INSPECT]?: unknown })[INSPECT] && isPlainObject(object) ? { fields: object } : object
   } catch {
     return object
   }

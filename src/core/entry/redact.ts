@@ -6,6 +6,8 @@ export type RedactRule = string | RegExp | ((key: string, value: unknown) => unk
 /** Gives what to write for a value under a key. Never throws. */
 export interface Redaction {
   (key: string, value: unknown): unknown
+  /** The same, by the rules that are functions alone. */
+  replace(key: string, value: unknown): unknown
   readonly rules: readonly RedactRule[]
 }
 
@@ -33,11 +35,14 @@ function compile(rules: readonly RedactRule[]): Redaction {
     if (keys.size > 0 && keys.has(key.toLowerCase())) return FILTERED
     // Unlike `test`, `search` keeps no position between calls under the g and y flags.
     for (const pattern of patterns) if (key.search(pattern) >= 0) return FILTERED
+    return replace(key, value)
+  }
+  const replace = (key: string, value: unknown): unknown => {
     try {
       // Each function sees what the one before it gave, so that none can undo another.
       let result = value
-      for (const replace of replacers) {
-        const replacement = replace(key, result)
+      for (const replacer of replacers) {
+        const replacement = replacer(key, result)
         if (replacement !== undefined) result = replacement
       }
       return result
@@ -48,7 +53,7 @@ function compile(rules: readonly RedactRule[]): Redaction {
   // `user[password]` is how forms spell a nested key.
   const redaction = (key: string, value: unknown): unknown =>
     key.endsWith(']') ? [key, ...key.split(/[[\]]/).filter(Boolean)].reduce(apply, value) : apply(value, key)
-  return Object.assign(redaction, { rules })
+  return Object.assign(redaction, { rules, replace })
 }
 
 /** Other loggers take paths, such as `user.password` or `*.token`. Such a rule must not go without effect. */
@@ -64,4 +69,22 @@ export function redactUrl(url: string, redaction: Redaction | undefined): string
       const result = redaction(key, value)
       return result === value ? pair : `${mark}${rawKey}=${String(result)}`
     })
+}
+
+// A quoted or a bare key, then `:`, `=` or `=>`, then the start of its value.
+const KEY_IN_TEXT =
+  /(?:"([^"\\]{1,64})\\*"|(?<![^\s"'&=:,{(?])([^\s"'&=:,{}()?\\]{1,64})'?)\s{0,8}(?::|=>?)(?=[\s\\"']{0,8}([^\s"'&,}\\]{0,256}))/g
+
+/** Whether text of any syntax has a key and a value that a rule would filter. */
+export function namesSecret(text: string, redaction: Redaction): boolean {
+  for (const [, quoted, bare, value] of text.matchAll(KEY_IN_TEXT)) {
+    if (redaction(quoted ?? (bare as string), value) !== value) return true
+  }
+  return false
+}
+
+/** Text in an error, which may be the body of a request. A form is filtered; JSON, which may be broken, is summarised. */
+export function redactBody(text: string, redaction: Redaction): string {
+  if (/^\s*[[{]/.test(text)) return namesSecret(text, redaction) ? `[Text: ${text.length} characters]` : text
+  return /^[^\s=]+=/.test(text) ? redactUrl(`&${text}`, redaction).slice(1) : text
 }

@@ -1,12 +1,36 @@
-import { contentOf } from './content.js'
-import { copyOf, hasToJson, isPlainObject, read, thrownMark } from './kinds.js'
+import { jsonOf } from '../base/json.js'
+import { contentOf, jsonContent, mapContent, ownText } from './content.js'
+import { errorContent } from './error-content.js'
+import {
+  className,
+  copyOf,
+  hasToJson,
+  INSPECT,
+  isError,
+  isPlainObject,
+  kindOf,
+  primitiveText,
+  read,
+  thrownMark,
+} from './kinds.js'
 import { isReplaced } from './layers.js'
-import type { Redaction } from './redact.js'
+import { isInstance, sizeLimitOf } from './machinery.js'
+import { ownView, shownIn } from './own-view.js'
+import { FILTERED, namesSecret, type Redaction, redactBody } from './redact.js'
 import { Room, TRUNCATED } from './room.js'
 
 type Data = Record<string, unknown>
 
+/** The outermost error being read: the room and the depth at its start, and the large objects written in it. */
+interface OpenError {
+  readonly left: number
+  readonly depth: number
+  parts?: Set<object>
+}
+
 export const MAX_DEPTH = 64
+const LARGE_ERROR = 64 * 1024
+const LARGE_PART = 1024
 
 /**
  * The one walk over the values of an entry. It copies each to plain data, with redaction and the limits applied, and
@@ -15,7 +39,14 @@ export const MAX_DEPTH = 64
 export class Walk {
   /** The object of fields being read, and the objects open inside it. */
   private root: object | undefined = undefined
-  private ancestors: object[] | undefined = undefined
+  private readonly ancestors: object[] = []
+  private error: OpenError | undefined = undefined
+  /** The room at which the machinery being read will have proved too large. */
+  private floor = 0
+  private named: Set<object> | undefined = undefined
+  /** How many times so far machinery was only named, and a rule changed a value. */
+  private namings = 0
+  private filterings = 0
   /** The bytes that each level of nesting will add to a line, for values that are to be shown indented. */
   indent = 0
 
@@ -42,7 +73,7 @@ export class Walk {
 
   /** A value that stands by itself in the entry. */
   item(value: unknown): unknown {
-    return this.room.admitsMore() ? this.value(value) : TRUNCATED
+    return this.room.admitsMore() ? this.value(value, '') : TRUNCATED
   }
 
   /** Text that stands by itself in the entry, cut if it does not fit. */
@@ -63,60 +94,147 @@ export class Walk {
     }
   }
 
-  private member(key: string, value: unknown): unknown {
-    return this.value(this.redaction ? this.redaction(key, value) : value)
+  protected member(key: string, value: unknown): unknown {
+    const { redaction } = this
+    if (redaction === undefined) return this.value(value, undefined)
+    let result = redaction(key, value)
+    if (this.error && typeof result === 'string' && key !== 'message' && key !== 'stack')
+      result = redactBody(result, redaction)
+    if (Object.is(result, value)) return this.value(value, key)
+    this.filterings++
+    return this.value(result, undefined)
   }
 
-  private value(value: unknown): unknown {
+  /** `key` is what the value stands under, if the rules have left it alone. */
+  protected value(value: unknown, key: string | undefined): unknown {
     if (typeof value === 'string') return this.room.string(value)
-    if (typeof value === 'object' && value !== null) return this.object(value)
+    if (typeof value === 'object' && value !== null) return this.object(value, key)
     if (Number.isFinite(value) || typeof value === 'boolean' || value === null) return this.room.scalar(value)
     return value === undefined ? undefined : this.room.string(primitiveText(value))
   }
 
-  private object(object: object): unknown {
-    this.ancestors ??= []
-    const { ancestors } = this
-    const depth = ancestors.length
-    if (object === this.root || ancestors.includes(object)) return this.room.string('[Circular]')
-    if (depth >= MAX_DEPTH) return this.room.string(TRUNCATED)
+  private object(object: object, key: string | undefined): unknown {
+    const { ancestors, room, error } = this
+    const { left } = room
+    if (object === this.root || ancestors.includes(object)) return room.string('[Circular]')
+    if (ancestors.length >= MAX_DEPTH) return room.string(TRUNCATED)
+    if (error?.parts?.has(object) && error.left - left > LARGE_ERROR) return room.string('[Repeated]')
     ancestors.push(object)
     try {
-      const isOrdinary = isPlainObject(object) || Array.isArray(object)
-      const content = !isOrdinary ? contentOf(object, this.redaction) : hasToJson(object) ? object.toJSON() : object
-      if (Array.isArray(content)) return this.list(content, depth)
-      return content === object || isPlainObject(content) ? this.members(content as object, depth) : this.value(content)
+      if (Array.isArray(object) && !hasToJson(object)) return this.list(object, key)
+      const isOrdinary =
+        isPlainObject(object) && !hasToJson(object) && (object as { [INSPECT]?: unknown })[INSPECT] === undefined
+      return isOrdinary ? this.members(object) : this.special(object, key)
     } catch (thrown) {
-      return this.room.string(thrownMark(thrown))
+      return room.string(thrownMark(thrown))
     } finally {
       ancestors.pop()
+      this.error = error
+      if (error && left - room.left > LARGE_PART) error.parts = (error.parts ?? new Set()).add(object)
     }
   }
 
-  private list(list: readonly unknown[], depth: number): unknown[] {
-    const { room } = this
-    const overhead = 1 + this.indent * (depth + 3)
+  /** An object that is more than its properties. */
+  protected special(object: object, key: string | undefined): unknown {
+    if (isError(object)) {
+      const depth = this.ancestors.length
+      this.error ??= { left: this.room.left, depth }
+      // Past the depth at which `console.log` only names an error, one in a large error mostly repeats what is above it.
+      return this.members(
+        errorContent(object, depth - this.error.depth > 2 && this.error.left - this.room.left > LARGE_ERROR),
+      )
+    }
+    const content = isPlainObject(object) && hasToJson(object) ? jsonContent(object) : contentOf(object, this.redaction)
+    if (content !== object) return this.standIn(content, key)
+    const view = hasToJson(object) ? object : ownView(object)
+    if (view !== object) return this.viewed(object, view, key)
+    if (Array.isArray(object)) return this.list(object, key)
+    if (kindOf(object) === 'Set') return this.list([...(object as Set<unknown>)], key)
+    if (kindOf(object) === 'Map') return this.standIn(mapContent(object as Map<unknown, unknown>, this.redaction), key)
+    if (this.isOpaque(object)) return this.room.string(ownText(object) ?? `[${className(object)}]`)
+    const isInner = this.ancestors.some((outer) => outer !== object && isInstance(outer))
+    const limit = isInner && isInstance(object) ? sizeLimitOf(object) : undefined
+    return limit === undefined ? this.members(object) : this.machinery(object, limit)
+  }
+
+  /** Whether an instance keeps all its state private, and would read as `{}`. */
+  protected isOpaque(object: object): boolean {
+    return kindOf(object) === 'Promise' || Object.keys(object).length === 0
+  }
+
+  private standIn(content: unknown, key: string | undefined): unknown {
+    if (Array.isArray(content)) return this.list(content, key)
+    if (isPlainObject(content)) return this.members(content)
+    return typeof content === 'string' ? this.room.string(content) : this.value(content, key)
+  }
+
+  /** An object's own view of itself. That may hold a value in any form, so it counts only if the rules filter none. */
+  private viewed(object: object, view: unknown, key: string | undefined): unknown {
+    const { redaction } = this
+    if (redaction === undefined) return this.standIn(view, key)
+    const omissions = this.filterings + this.namings
+    const state = jsonOf(
+      kindOf(object) === 'Map' ? this.standIn(mapContent(object as never, redaction), key) : this.members(object),
+    )
+    const isSafe =
+      omissions === this.filterings + this.namings && !state.includes(FILTERED) && !state.includes(TRUNCATED)
+    if (isSafe && typeof view !== 'string') return this.standIn(view, key)
+    if (isSafe && !namesSecret(view as string, redaction))
+      return this.standIn(redaction.replace(key ?? '', view), undefined)
+    const shown = shownIn(view, object)
+    return Object.keys(shown).length > 0 ? this.members(shown) : this.room.string(`[${className(object)}]`)
+  }
+
+  /** The instance if it proves small, or else its name. What was read of it stays counted, which bounds the cost. */
+  private machinery(instance: object, limit: number): unknown {
+    const { room, floor, namings } = this
+    if (!this.named?.has(instance)) {
+      const end = room.left - limit
+      this.floor = Math.max(floor, end)
+      try {
+        const copy = this.members(instance)
+        if (room.left > end && namings === this.namings) return copy
+      } finally {
+        this.floor = floor
+      }
+      this.named = (this.named ?? new Set()).add(instance)
+    }
+    this.namings++
+    return room.string(`[${className(instance)}]`)
+  }
+
+  protected isFull(): boolean {
+    return this.room.left <= this.floor
+  }
+
+  protected list(list: readonly unknown[], key: string | undefined): unknown[] {
+    const { room, redaction } = this
+    const overhead = 1 + this.indent * (this.ancestors.length + 2)
     const copy: unknown[] = []
     room.left -= 1 + overhead
     for (let index = 0; index < list.length; index++) {
-      if (room.left <= 0) return [...copy, TRUNCATED]
+      if (this.isFull()) return [...copy, TRUNCATED]
       room.left -= overhead
-      copy.push(this.value(read(list, index)) ?? room.scalar(null))
+      const given = read(list, index)
+      const item = redaction && key !== undefined && typeof given === 'string' ? redaction.replace(key, given) : given
+      const isSame = Object.is(item, given)
+      if (!isSame) this.filterings++
+      copy.push(this.value(item, isSame ? key : undefined) ?? room.scalar(null))
     }
     return copy
   }
 
-  private members(object: object, depth: number): Data {
+  protected members(object: object): Data {
     const { room } = this
-    const overhead = this.indent * (depth + 3)
+    const overhead = this.indent * (this.ancestors.length + 2)
     const copy: Data = {}
     room.left -= 2 + overhead
     for (const key of Object.keys(object)) {
-      const isCut = room.left <= 0
+      const isCut = this.isFull()
       const keptKey = room.key(key)
       room.left -= overhead
-      const given = isCut ? undefined : read(object, key)
-      const value = isCut ? TRUNCATED : given === undefined ? undefined : this.member(key, given)
+      const given = isCut ? TRUNCATED : read(object, key)
+      const value = isCut ? given : given === undefined ? this.value(given, key) : this.member(key, given)
       if (value !== undefined) put(copy, keptKey, value)
       if (isCut) break
     }
@@ -128,12 +246,4 @@ export class Walk {
 function put(data: Data, key: string, value: unknown): void {
   if (key !== '__proto__') data[key] = value
   else Object.defineProperty(data, key, { value, enumerable: true, writable: true, configurable: true })
-}
-
-/** A primitive or a function, in words. */
-export function primitiveText(value: unknown): string {
-  if (typeof value === 'bigint') return `${value}n`
-  if (typeof value !== 'function') return Object.is(value, -0) ? '-0' : String(value)
-  const name = read(value, 'name')
-  return typeof name === 'string' && name !== '' ? `[Function: ${name}]` : '[Function]'
 }

@@ -49,9 +49,11 @@ export function splitField(key: string, value: unknown, color: boolean, indent =
 /** An error with its stack and properties, then the errors inside it, then its cause. */
 export function errorBlock(error: ErrorData, color: boolean, lead = '', indent = BLOCK_INDENT): string {
   const { name, message, stack, cause, ...properties } = error
+  const kind = Object.keys(error)[1] === 'class' ? textOf(error.class) : undefined
+  if (kind) delete properties.class
   const inner = indent.length < MAX_INDENT ? `${indent}  ` : indent
   const [heading, frames] = splitStack(textOf(name), textOf(message), textOf(stack))
-  let block = `\n${indent}${lead}${paint(escapeLines(heading, inner, false), RED, color)}`
+  let block = `\n${indent}${lead}${paint(escapeLines(kind ? withClass(heading, textOf(name), kind) : heading, inner, false), RED, color)}`
 
   const pairs: string[] = []
   let nested = ''
@@ -86,6 +88,10 @@ export function dumpBlock(objects: readonly unknown[], color: boolean): string {
   }
   return objects.map(dump).join('')
 }
+
+/** As Node shows it: `HttpError: …` if the class's name holds the error's, or else `QuotaExceeded [Error]: …`. */
+const withClass = (heading: string, name: string, kind: string): string =>
+  heading.replace(name, () => (kind.includes(name) ? kind : `${kind} [${name}]`))
 
 const textOf = (value: unknown): string => (typeof value === 'string' ? value : (JSON.stringify(value) ?? ''))
 

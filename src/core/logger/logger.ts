@@ -3,7 +3,7 @@
 import { checkOptions, ofType, oneOf } from '../base/mistake.js'
 import { STATE, shared } from '../base/shared.js'
 import type { DumpOptions, Message } from '../entry/call.js'
-import { copyOf, isPlainObject } from '../entry/kinds.js'
+import { copyOf, INSPECT, isPlainObject } from '../entry/kinds.js'
 import { judge, maskInForce, ownLevels, TAP, WRITE, withContextLevels } from '../filter/filter.js'
 import { adjust, type LevelSetting, readLevel, readLevelSetting } from '../filter/level-setting.js'
 import { highest, LABELS, type Level, type LevelLabel, type LevelName, type LevelNumber } from '../filter/levels.js'
@@ -215,7 +215,7 @@ export class Logger implements Record<LevelName, LogMethod> {
   }
 
   /** @internal */
-  [Symbol.for('nodejs.util.inspect.custom')](): string {
+  [INSPECT](): string {
     return `Logger(${this[STATE].name})`
   }
 }

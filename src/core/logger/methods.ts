@@ -1,7 +1,7 @@
 // The functions behind a logger's logging methods. Each is bound to the logger's state, so that it works detached.
 
-import { describe } from '../entry/arguments.js'
 import { type Call, LEVEL_CALLS, readDumpCall, readLogCall, readWriteCall, WRITE_CALL } from '../entry/call.js'
+import { describe } from '../entry/message.js'
 import { Walk } from '../entry/walk.js'
 import { HIDDEN, judge } from '../filter/filter.js'
 import { finishOutputs } from '../write/outputs.js'

@@ -43,7 +43,7 @@ test("an instance's toString does not get past redaction", () => {
       return this.token
     }
   }
-  assert.equal(quiet({ redact: 'token' }).info('%s', new User()), "{ token: '[FILTERED]' }")
+  assert.equal(quiet({ redact: 'token' }).info('%s', new User()), "User { token: '[FILTERED]' }")
 })
 
 test('rules only accumulate, and the object stays as it was', () => {
