@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict'
+import { writeFileSync } from 'node:fs'
 import { describe, test } from 'node:test'
+import { pathToFileURL } from 'node:url'
 import { logFile, lslog, night, startCli } from '../support/cli.js'
-import { folder, linesOf, ROOT, read } from '../support/sandbox.js'
+import { folder, linesOf, newPath, ROOT, read } from '../support/sandbox.js'
 
 const FILTERS = [
   [[], '0123'],
@@ -14,6 +16,8 @@ const FILTERS = [
   [['--tag', 'run1'], '1'],
   [['--since', '2026-03-17 23:00', '--until', '2026-03-18T03:00:00,5+02'], '12'],
   [['--since', '2026-03-18'], '23'],
+  [['--since', '2026/03/18', '--until', '2026-3-18 1:30'], '2'],
+  [['--since', '20260317T230000Z', '--until', '20260318T0300+0200'], '12'],
   [['-g', 'at query|files=3$'], '02'],
   [['-w', 'table=a b', '-w', 'err.code=ETIMEDOUT'], '2'],
   [['-w', 'user.id=7'], '1'],
@@ -39,7 +43,11 @@ describe('flags', { concurrency: 2 }, () => {
     [['--name', '--json'], /--name needs a value/],
     [['--json=1'], /--json takes no value/],
     [['-l', 'loud'], /invalid --level 'loud'/],
-    [['--since', 'yesterday'], /invalid --since 'yesterday'/],
+    [['--since', 'soon'], /invalid --since 'soon'/],
+    [['--since', '2026'], /invalid --since '2026'/],
+    [['--since', '25:00'], /invalid --since '25:00'/],
+    [['--since', '03/04/2026'], /'03\/04\/2026'.*day and month could be either way round/],
+    [['--until', '17.3.26 9:00'], /'17.3.26 9:00'.*year first/],
     [['--until', '2026-02-30'], /invalid --until/],
     [['-g', '('], /--grep: Invalid regular expression/],
     [['-w', 'a'], /KEY=VALUE/],
@@ -63,6 +71,22 @@ test('an age counts back from now', async () => {
     .map((minutes) => `${JSON.stringify({ time: new Date(Date.now() - minutes * 6e4), msg: `${minutes}` })}\n`)
     .join('')
   assert.match(await lslog(['--since', '1h30m', '--until', '15m'], { input }), /^\[[^\]]+\] 80\n$/)
+})
+
+test('today, yesterday and a time of day are local', async () => {
+  const clock = newPath('clock.mjs')
+  writeFileSync(
+    clock,
+    `import { mock } from 'node:test'; mock.timers.enable({ apis: ['Date'], now: ${Date.UTC(2026, 2, 17, 20)} })`,
+  )
+  const options = {
+    input: night('text'),
+    env: { TZ: 'Asia/Tokyo' },
+    flags: ['--no-warnings', '--import', pathToFileURL(clock).href],
+  }
+  assert.equal(await lslog(['--since', 'today'], options), night('text', '23'))
+  assert.equal(await lslog(['--since', 'Yesterday', '--until', 'yesterday 22:30'], options), night('text', '0'))
+  assert.equal(await lslog(['--since', '1:30'], options), night('text', '3'))
 })
 
 test('other lines pass only without a filter, and a custom label passes --level', async () => {
