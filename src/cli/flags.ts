@@ -4,7 +4,7 @@ import { type Selection, select } from './selection.js'
 
 export interface Flags {
   readonly files: string[]
-  readonly selection: Selection
+  readonly selection: Selection | undefined
   readonly lines: number | undefined
   readonly follow: boolean
   readonly json: boolean

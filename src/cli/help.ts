@@ -1,11 +1,11 @@
 export const HELP = `Usage: lslog [options] [file...]
-Reads lslog's text and JSON and pino's JSON, plain or gzipped, or from stdin.
-Several files are merged by time.
+Reads lslog's text and JSON, and pino's and winston's JSON, also gzipped or
+behind a prefix, from files or stdin. Several files are merged by time.
 
   -l, --level SETTING    warn, =debug, or rules such as warn,app.db=debug
       --name PATTERN     a logger and its descendants; * is any text
       --tag TAG          entries with that tag
-      --since T          '2026-03-17 16:00', ISO 8601, or an age: 15m, 8h, 2d
+      --since T          '2026-03-17 16:00', 16:00, yesterday, or an age: 8h
       --until T
   -g, --grep REGEXP      search the entry's whole text
   -w, --where KEY=VALUE  match a field, such as user.id=7

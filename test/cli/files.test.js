@@ -3,10 +3,14 @@ import { appendFileSync, closeSync, ftruncateSync, openSync } from 'node:fs'
 import { describe, test } from 'node:test'
 import { gzipSync } from 'node:zlib'
 import { CLI, logFile, lslog, night, startCli } from '../support/cli.js'
-import { linesOf, numbered, shell } from '../support/sandbox.js'
+import { numbered, shell } from '../support/sandbox.js'
 
 const crlf = (text) => text.replaceAll('\n', '\r\n')
 const utf16 = (text) => Buffer.from(`\ufeff${crlf(text)}`, 'utf16le')
+function halves(text, encodeFirst, encodeRest) {
+  const at = text.indexOf('\n') + 1
+  return Buffer.concat([encodeFirst(text.slice(0, at)), encodeRest(text.slice(at))])
+}
 const VARIANTS = {
   gzipped: (text) => Buffer.concat([gzipSync(text.slice(0, 50)), gzipSync(text.slice(50))]),
   'with CRLF and a BOM': (text) => `\ufeff${crlf(text)}`,
@@ -14,6 +18,11 @@ const VARIANTS = {
   'in big-endian UTF-16, gzipped': (text) => gzipSync(utf16(text).swap16()),
   'in Latin-1': (text) => Buffer.from(text, 'latin1'),
   coloured: (text) => text.replace(/^.+$/gm, '\x1b[1;31m$&\x1b[0m'),
+  'coloured by grep': (text) => text.replaceAll('error', '\x1b[01;31m\x1b[K$&\x1b[m\x1b[K'),
+  'coloured by tput': (text) => text.replace(/^.+$/gm, '\x1b[32m$&\x1b(B\x1b[m\x1b[m\x0f'),
+  'with UTF-16 appended': (text) => halves(text, Buffer.from, (rest) => Buffer.from(crlf(rest), 'utf16le')),
+  'with marked big-endian UTF-16 appended': (text) => halves(text, Buffer.from, (rest) => utf16(rest).swap16()),
+  'begun in UTF-16': (text) => halves(text, utf16, Buffer.from),
   'with blank lines': (text) => `\n \n${text.replaceAll('\n', '\n\n')}`,
   "with another program's lines": (text) => text.replace(/^(?=[[{])/gm, 'Warning: [x] {\n'),
   'with CR alone': (text) => text.replaceAll('\n', '\r'),
@@ -97,7 +106,50 @@ test('-n keeps other lines among the last entries, and counts lines where there 
   )
   assert.equal(await lslog(['-n', '2', logFile('a\nb\nc\n')]), 'b\nc\n')
   assert.equal(await lslog([], { input: 'a' }), 'a\n')
-  assert.equal(linesOf(await lslog(['-n', '1', logFile(night('text', '0') + 'x\n'.repeat(2000))])).length, 1001)
+})
+
+test('-n keeps a crash report whole, and of a flood of other lines only the last', async () => {
+  const log = (count) => `${night('text', '0')}${numbered(count).join('\n')}\n`
+  assert.equal(await lslog(['-n', '2', logFile(log(30))]), log(30))
+  assert.equal(await lslog(['-n', '2', logFile(log(2000))]), `${night('text', '0')}1998\n1999\n`)
+})
+
+test('a log with CR alone is read to its end, past the limit of a line', async () => {
+  const file = logFile(`${`[info] ${'x'.repeat(999)}\n`.repeat(5000)}${night('text')}`.replaceAll('\n', '\r'))
+  assert.equal(await lslog(['-l', 'error', file]), night('text', '2'))
+})
+
+test('UTF-16 and UTF-8 may take turns in a file, wherever reading begins', async () => {
+  const text = '[error] 上海 こんにちは 🙂\n  上 a=1\n'
+  const wide = Buffer.from(crlf(text.repeat(3000)), 'utf16le')
+  for (const parts of [
+    ['[info] odd\n', wide],
+    ['[info] even\n', wide],
+    [utf16('[info] m\n'), text.repeat(3000)],
+  ]) {
+    const file = logFile(Buffer.concat(parts.map((part) => Buffer.from(part))))
+    assert.equal(await lslog(['-l', 'error', file]), text.repeat(3000))
+    assert.equal(await lslog(['-n', '3', file]), text.repeat(3))
+  }
+})
+
+test('Windows-1252 has its own signs', async () => {
+  const file = logFile(Buffer.from('[info] \x93caf\xe9\x94 \x96 5 \x80\x85\x9f\n', 'latin1'))
+  assert.equal(await lslog([file]), '[info] “café” – 5 €…Ÿ\n')
+})
+
+test('a filter says so of each file in which no line is an entry', async () => {
+  const [other, empty, log] = ['ERROR disk full\n', '', night('text')].map(logFile)
+  const notice = (name) =>
+    `lslog: no line of ${name} is an entry that lslog can read, so the filters found nothing there\n`
+  const said = async (args, input = '') => {
+    const { code, stdout, stderr } = await startCli(args, { input }).done
+    return [code, stdout, stderr]
+  }
+  assert.deepEqual(await said(['-l', 'error', other, empty, log]), [0, night('text', '2'), notice(other)])
+  assert.deepEqual(await said(['-n', '1', '-g', 'disk', other]), [0, '', notice(other)])
+  assert.deepEqual(await said(['--since', '1h'], 'a\n'), [0, '', notice('stdin')])
+  assert.deepEqual(await said(['-l', 'alert', log]), [0, '', ''])
 })
 
 test('a closed pipe ends it quietly', { skip: process.platform === 'win32' }, async () => {

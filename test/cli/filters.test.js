@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs'
 import { describe, test } from 'node:test'
 import { pathToFileURL } from 'node:url'
 import { logFile, lslog, night, startCli } from '../support/cli.js'
-import { folder, linesOf, newPath, ROOT, read } from '../support/sandbox.js'
+import { folder, linesOf, newPath, numbered, ROOT, read } from '../support/sandbox.js'
 
 const FILTERS = [
   [[], '0123'],
@@ -89,6 +89,14 @@ test('today, yesterday and a time of day are local', async () => {
   assert.equal(await lslog(['--since', '1:30'], options), night('text', '3'))
 })
 
+test('--tag finds the tag of a logger with no name, which text shows in the place of a name or a pid', async () => {
+  const lines = ['[info][run1] a\n', '[info][run1][77] b\n', '[info][app][5] c\n', '[info][run1][run2] d\n']
+  const input = lines.join('')
+  assert.equal(await lslog(['--tag', 'run1'], { input }), lines[0] + lines[1])
+  assert.equal(await lslog(['-w', 'tag=run1'], { input }), lines[0] + lines[1])
+  assert.equal(await lslog(['--tag', '5'], { input }), lines[2])
+})
+
 test('other lines pass only without a filter, and a custom label passes --level', async () => {
   const custom = '[2026-03-18 03:00:00.000][cacheHit][app] m\n'
   const input = `npm start\n[watcher] restarting\n{"a":1}\n${night('text', '0')}${custom}`
@@ -106,6 +114,17 @@ test('several files are merged by time, and other lines stay with their entry', 
   const files = [`${night('text', '0')}other\n${night('text', '3')}`, '', night('json', '12')].map(logFile)
   assert.equal(await lslog(files), `${night('text', '0')}other\n${night('text', '123')}`)
   assert.equal(await lslog(['-n', '2', ...files]), night('text', '23'))
+})
+
+test('many files are merged by time, and of equal times the first file leads', async () => {
+  const entries = numbered(300).map((at) => ({
+    file: (at * at) % 23,
+    line: `[2026-03-17 22:00:00.${100 + (at >> 2)}] ${at}\n`,
+    time: at >> 2,
+  }))
+  const text = (list) => list.map(({ line }) => line).join('')
+  const files = numbered(23).map((number) => logFile(text(entries.filter(({ file }) => file === Number(number)))))
+  assert.equal(await lslog(files), text(entries.toSorted((a, b) => a.time - b.time || a.file - b.file)))
 })
 
 test('colour marks the time and the level', async () => {

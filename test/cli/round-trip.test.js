@@ -59,6 +59,22 @@ test('a text entry is read back with the same time, level, name, message and fie
   for (const [at, entry] of read.entries()) assert.deepEqual(comparable(entry), comparable(expected[at]))
 })
 
+test('the fields still tell a message from an error', async () => {
+  const error = '\n    Error: boom\n      at work (job.js:1:1)\n'
+  const bob = '[info] bob\n    TypeError: x\n      at y (z.js:1:1) a=1'
+  const input = `${bob}\n${bob}${error}[info] failed:\n    SELECT 1 a=1${error}[info] m x=" a="b c"\n`
+  const read = linesOf(await lslog(['--json'], { input })).map((line) => JSON.parse(line))
+  assert.deepEqual(
+    read.map(({ msg, err, a }) => [msg, err?.message, a]),
+    [
+      ['bob\n  TypeError: x\n    at y (z.js:1:1)', undefined, 1],
+      ['bob\n  TypeError: x\n    at y (z.js:1:1)', 'boom', 1],
+      ['failed:\n  SELECT 1', 'boom', 1],
+      ['m x="', undefined, 'b c'],
+    ],
+  )
+})
+
 test('dumps, call stacks, errors in fields and indented messages are told apart in text', async () => {
   const log = quiet({ display: { time: false } })
   const lines = [
@@ -67,6 +83,8 @@ test('dumps, call stacks, errors in fields and indented messages are told apart 
     log.info('m', { stack: '    at a (b.js:1:1)' }),
     log.info('m', { err: errorAt('inner', {}, TypeError) }),
     log.info('list:\n  one\n  two a=1', { a: 2 }),
+    '[info] list:\n    1\n    two a=2',
+    '[info] start\n    1\n    stop',
   ]
   assert.deepEqual(
     linesOf(await lslog(['--json'], { input: lines.join('\n') })).map((line) =>
@@ -78,20 +96,8 @@ test('dumps, call stacks, errors in fields and indented messages are told apart 
       ['m', '    at a (b.js:1:1)'],
       ['m', { name: 'TypeError', message: 'inner', stack: 'err: TypeError: inner\n  at work (job.js:1:1)' }],
       ['list:\n  one\n  two a=1', 2],
+      ['list:\n  1\n  two', 2],
+      ['start\nstop', [1]],
     ],
-  )
-})
-
-test("pino's keys and numbers are read, and printed as ours", async () => {
-  const input = `{"level":50,"time":0,"pid":1,"name":"p","err":{"type":"E","message":"m","stack":"E: m"},"msg":"x"}
-{"level":35,"time":"never","a":1}\n{"level":"warn","time":0,"name":"p","msg":"y"}\n${[10, 40, 60].map((level) => `{"level":${level},"msg":1}\n`).join('')}`
-  const time = '[1970-01-01 00:00:00.000]'
-  assert.equal(
-    await lslog([], { input }),
-    `${time}[error][p][1] x\n    E: m\n[info] time=never a=1\n${time}[warning][p] y\n[debug] 1\n[warning] 1\n[critical] 1\n`,
-  )
-  assert.match(
-    await lslog(['--json'], { input }),
-    /^\{"time":"1970-01-01T00:00:00.000Z","level":"error","logger":"p","pid":1,"msg":"x","err":\{"name":"E"/,
   )
 })

@@ -49,3 +49,18 @@ export const NIGHT = [
 
 /** The entries with those numbers, or all. */
 export const night = (format, numbers = '0123') => [...numbers].map((number) => NIGHT[number][format]).join('')
+
+const seconds = (line) => `${line % 60}`.padStart(2, '0')
+
+/** What programs put before a line, given its number and the number of its source. */
+export const PREFIXES = {
+  'docker logs -t': (line) => `2026-03-17T16:49:${seconds(line)}.${491234000 + line}Z `,
+  Compose: (line, source) => `web-${source}${' '.repeat(2 + (line % 2))}| `,
+  kubectl: (_, source) => `[pod/web-7d${source}/app] `,
+  CRI: (line, source) => `2026-03-17T16:49:32.${line + 1}+01:00 ${source % 2 ? 'stdout' : 'stderr'} F `,
+  journalctl: (line, source) => `Mar  7 16:49:${seconds(line)} host node[12${source}]: `,
+  pm2: (line, source) => `${source}|app      | 2026-03-17T16:49:${seconds(line)}: `,
+  concurrently: (_, source) => `[${source}] `,
+  'grep -H': (_, source) => `logs/app-${source}.log:`,
+  'grep -Hn -A9': (line, source) => (line % 3 ? `app${source}.log-${line + 8}-` : `app${source}.log:${line + 8}:`),
+}

@@ -1,5 +1,6 @@
 import type { Caller, Entry, ErrorData } from '../../core/index.js'
-import { LABELS, type LevelNumber, lineOf } from '../../core/internal.js'
+import { escapeLine, LABELS, type LevelNumber, lineOf } from '../../core/internal.js'
+import { unmarked } from './json-values.js'
 
 /** What an entry with no level counts as. */
 const NOTICE = 5
@@ -23,10 +24,16 @@ export interface Content {
 }
 
 /** An entry that was read, or a line that is none. */
-export interface Item extends Heading {
+export interface Item extends Readonly<Omit<Heading, 'caller'>> {
   readonly isEntry: boolean
-  /** Set on lines that came after their entry had been handed on. */
-  readonly continues?: Item | undefined
+  /** Set on lines that came after the `first` part of their entry had been handed on. */
+  readonly late?: { readonly first: Item; readonly whole: Item } | undefined
+  /** What stood before each of its lines. */
+  prefixes?: string[] | undefined
+  /** Set once it has passed the filters. */
+  isSelected?: boolean
+  /** What its tag may be, where text does not tell that from a name or a pid. */
+  possibleTags?(): (string | undefined)[]
   content(): Content
   text(color: boolean): string
   json(): string
@@ -37,15 +44,23 @@ export function readCaller(text: unknown): Caller | undefined {
   return file === undefined ? undefined : { file, line: Number(line), function: undefined }
 }
 
-function entryOf(item: Item): Entry {
+/** The item as text, each line behind its prefix. */
+export function printed(item: Item, color: boolean): string {
+  const { prefixes } = item
+  const text = item.text(color)
+  if (prefixes === undefined) return text
+  const lines = text.split('\n')
+  return lines.map((line, at) => escapeLine(prefixes[at] ?? prefixes[0] ?? '') + line).join('\n')
+}
+
+function entryOf(item: Heading, { message, fields, error }: Content): Entry {
   const { time = 0, level = NOTICE, name, tag, caller } = item
   const label = item.label ?? (LABELS[level] as string)
-  const { message, fields, error } = item.content()
   return { time, level, label, name, tag, id: undefined, message, fields, error, caller }
 }
 
 /** The tags that the item has. */
-const displayOf = (item: Item) => ({
+const displayOf = (item: Heading) => ({
   time: item.time !== undefined,
   label: (item.level ?? item.label) !== undefined,
   name: true,
@@ -53,12 +68,12 @@ const displayOf = (item: Item) => ({
   proc: true,
 })
 
-export function asText(item: Item, color: boolean): string {
-  return lineOf(entryOf(item), { display: displayOf(item), color, pid: item.pid })
+export function asText(item: Heading, content: Content, color: boolean): string {
+  return unmarked(lineOf(entryOf(item, content), { display: displayOf(item), color, pid: item.pid }))
 }
 
-export function asJson(item: Item): string {
-  const json = lineOf(entryOf(item), { format: 'json', display: displayOf(item), pid: item.pid })
+export function asJson(item: Heading, content: Content): string {
+  const json = unmarked(lineOf(entryOf(item, content), { format: 'json', display: displayOf(item), pid: item.pid }))
   // A label alone does not tell its level, so none is claimed.
   return item.level === undefined && item.label !== undefined ? json.replace(`"level":"${LABELS[NOTICE]}",`, '') : json
 }

@@ -1,33 +1,49 @@
 import type { Caller, ErrorData } from '../../core/index.js'
-import { escapeJson, type LevelNumber, levelNumber, TRUNCATED } from '../../core/internal.js'
-import { levelFromPino } from '../../layouts/pino-levels.js'
+import { escapeJson, type LevelNumber, TRUNCATED } from '../../core/internal.js'
 import { asJson, asText, type Content, type Item, readCaller } from './item.js'
+import { type Data, type Dialect, dialectOf, OWN, readLevel, readTime, WINSTON } from './json-dialect.js'
+import { exactly, unmarked } from './json-values.js'
 
-type Data = Record<string, unknown>
+/** pino writes these first. A field of the same name follows under the same key, and would win in `JSON.parse`. */
+const PINO_START = /^\{"level":(\d+|"\w+")(?:,"time":(\d+|"[\w:.+ -]+"))?[,}]/
+const WHOLE_MEMBERS = /^\{(?:"(?!msg"|message")\w+":(?:"[^"\\]*"|\d+),)*/
+const MAX_HEADING = 4096
 
-const MAX_TIME = 8.64e15
-
-/** The entry in a line of lslog's or pino's JSON, if that is what the line is. */
+/** The entry in a line of lslog's, pino's or winston's JSON, if that is what the line is. */
 export function parseJsonLine(line: string): Item | undefined {
+  // Most text that starts with a brace is told from JSON here, for a small part of what an exception costs.
+  if (!line.trimEnd().endsWith('}')) return line.endsWith(TRUNCATED) ? salvage(line) : undefined
+  let data: Data
   try {
-    const data: Data = JSON.parse(line)
-    const isPino = typeof data.level === 'number' && ('time' in data || 'msg' in data) && !isField('level', data)
-    return isPino || typeof data.msg === 'string' ? new JsonItem(data, line, isPino) : undefined
+    data = JSON.parse(line)
   } catch {
-    return line.endsWith(TRUNCATED) ? salvage(line) : undefined
+    // It is shown as a line that is no entry.
+    return undefined
   }
+  const start = overwrittenStart(data, line)
+  const dialect = dialectOf(start ? { ...data, ...start } : data)
+  return dialect && new JsonItem(data, line, dialect, start)
 }
 
-/** lslog's own keys come before `msg`. The same key after it is a field, of an entry that has that tag off. */
-function isField(key: string, data: Data): boolean {
-  for (const other in data) if (other === key || other === 'msg') return other === 'msg'
-  return false
+/** The level and time that the line starts with, where a field has taken their place in the data. */
+function overwrittenStart(data: Data, line: string): Data | undefined {
+  const start = hasTwice(line, 'level":') || hasTwice(line, 'time":') ? PINO_START.exec(line) : null
+  if (start === null) return undefined
+  const level = scalar(start[1] as string)
+  const time = start[2] === undefined ? data.time : scalar(start[2])
+  if (level === data.level && time === data.time) return undefined
+  return { ...(level !== data.level && { level }), ...(time !== data.time && { time }) }
 }
+
+const hasTwice = (line: string, text: string): boolean => line.includes(text, line.indexOf(text) + 1)
+const scalar = (json: string): string | number => (json[0] === '"' ? json.slice(1, -1) : Number(json))
 
 /** Of a line that was cut for its length, the heading can still be read; the rest becomes the message. */
 function salvage(line: string): Item | undefined {
-  const at = line.slice(0, 4096).indexOf('"msg":"')
-  return at < 0 ? undefined : parseJsonLine(`${line.slice(0, at)}"msg":${JSON.stringify(line.slice(at + 7))}}`)
+  const [heading = '{'] = WHOLE_MEMBERS.exec(line.slice(0, MAX_HEADING)) ?? []
+  const rest = line.slice(heading.length)
+  if (!heading.includes('"level":') && !rest.startsWith('"msg":"')) return undefined
+  return parseJsonLine(`${heading}"msg":${JSON.stringify(rest.replace(/^"(msg|message)":"/, ''))}}`)
 }
 
 class JsonItem implements Item {
@@ -39,16 +55,19 @@ class JsonItem implements Item {
   tag: string | undefined
   pid: number | undefined
   caller: Caller | undefined
-  private readonly ownKeys = ['msg']
+  private readonly ownKeys: string[]
 
   constructor(
     private readonly data: Data,
     private readonly line: string,
-    private isPino: boolean,
+    private readonly dialect: Dialect,
+    private readonly start: Data | undefined,
   ) {
+    this.ownKeys = [dialect.message]
     for (const key in data) {
-      if (key === 'msg' && !isPino) break
-      if (this.take(key, data[key]) !== undefined) this.ownKeys.push(key)
+      if (key === 'msg' && dialect === OWN) break
+      if (dialect.heading.includes(key) && this.take(key, start?.[key] ?? data[key]) !== undefined)
+        this.ownKeys.push(key)
     }
   }
 
@@ -56,14 +75,15 @@ class JsonItem implements Item {
   private take(key: string, value: unknown): unknown {
     const text = typeof value === 'string' ? value : undefined
     switch (key) {
-      case 'time': {
-        this.isPino ||= typeof value === 'number'
-        const time = typeof value === 'number' ? value : Date.parse(text ?? '')
-        this.time = Math.abs(time) <= MAX_TIME ? time : undefined
+      case 'time':
+      case 'timestamp':
+        // A small number after other keys is a duration, in an entry that has no time.
+        if (this.time !== undefined || (typeof value === 'number' && value < 1e8 && this.pid !== undefined))
+          return undefined
+        this.time = readTime(value)
         return this.time
-      }
       case 'level':
-        this.level = typeof value === 'number' ? levelFromPino(value) : levelNumber(value)
+        this.level = readLevel(value)
         this.label ??= this.level === undefined ? text : undefined
         return this.level ?? text
       case 'label':
@@ -72,34 +92,36 @@ class JsonItem implements Item {
         return text
       case 'name':
       case 'logger':
-        if (this.name !== undefined || (key === 'name' && !this.isPino)) return undefined
+        if (this.name !== undefined) return undefined
         this.name = text
         return text
       case 'pid':
         this.pid = typeof value === 'number' ? value : undefined
         return this.pid
-      case 'caller':
+      default:
         this.caller = readCaller(value)
         return this.caller
-      default:
-        return undefined
     }
   }
 
   content(): Content {
-    const { msg = '', err } = this.data
-    const error = errorIn(err)
-    const pairs = Object.entries(this.data).filter(([key]) => !this.ownKeys.includes(key) && !(error && key === 'err'))
-    return { message: typeof msg === 'string' ? msg : JSON.stringify(msg), fields: Object.fromEntries(pairs), error }
+    const data = exactly(this.data, this.line) as Data
+    const { [this.dialect.message]: message = '' } = data
+    const errorKey = this.dialect === WINSTON && 'stack' in data ? 'stack' : 'err'
+    const error = errorKey === 'err' ? errorIn(data.err) : errorOfStack(data.stack)
+    const isField = (key: string): boolean =>
+      (!this.ownKeys.includes(key) || this.start?.[key] !== undefined) && !(error && key === errorKey)
+    const fields = Object.fromEntries(Object.entries(data).filter(([key]) => isField(key)))
+    return { message: unmarked(typeof message === 'string' ? message : JSON.stringify(message)), fields, error }
   }
 
   text(color: boolean): string {
-    return asText(this, color)
+    return asText(this, this.content(), color)
   }
 
   json(): string {
-    // Our own lines pass as they are, so that not even a long number changes.
-    return this.isPino || this.line.includes('\t') ? asJson(this) : escapeJson(this.line)
+    const passesAsItIs = this.dialect === OWN && !this.start && !this.line.includes('\t')
+    return passesAsItIs ? escapeJson(this.line) : asJson(this, this.content())
   }
 }
 
@@ -110,4 +132,12 @@ function errorIn(err: unknown): ErrorData | undefined {
   if (typeof value.name === 'string') return value as ErrorData
   const { type, ...rest } = value
   return typeof type === 'string' && 'stack' in rest ? ({ name: type, ...rest } as ErrorData) : undefined
+}
+
+/** winston keeps only the stack of an error. */
+function errorOfStack(stack: unknown): ErrorData | undefined {
+  if (typeof stack !== 'string') return undefined
+  const framesAt = stack.indexOf('\n    at ')
+  const [, name, message = ''] = /^([^:\n]+)(?:: (.*))?$/s.exec(stack.slice(0, Math.max(framesAt, 0))) ?? []
+  return name === undefined ? undefined : { name, message, stack }
 }

@@ -1,16 +1,21 @@
 import { isUtf8 } from 'node:buffer'
 import { encodingOf } from '../../app/encoding.js'
-import { LABELS, stripColor, TRUNCATED } from '../../core/internal.js'
+import { TRUNCATED } from '../../core/internal.js'
+import { LIKE_AN_ENTRY, Transcoder } from './transcoder.js'
 
 /** The most that is kept of a line, in bytes, and of an entry's further lines. */
 export const MAX_LINE = 4 * 1024 * 1024
 
 const SAMPLE_BYTES = 8192
-const LIKE_AN_ENTRY = new RegExp(String.raw`^\0*(\[\d{4}-|\[(${LABELS.join('|')})\]|\{"(time|level|msg)":)`, 'm')
+const [LF, CR] = [10, 13]
+/** Colours, the erasing that grep adds to them, and the choice of character set that tput does. */
+const TERMINAL_CODES = /\x1b(?:\[[\d;:?]*[A-Za-z]\x0f?|[()][0-2AB])/g
+/** Where Windows-1252 differs from Latin-1, from 0x80 on. The `TextDecoder` of some Node releases confuses the two. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
 
 /** Turns the bytes of a log into lines, whatever its encoding and line ends. */
 export class LineReader {
-  private readonly utf16: InstanceType<typeof TextDecoder> | undefined
+  private readonly transcoder: Transcoder
   private pieces: Buffer[] = []
   private length = 0
 
@@ -19,29 +24,40 @@ export class LineReader {
     const encoding = encodingOf(start)
     const sample = start.subarray(0, SAMPLE_BYTES)
     if (isBinary(new TextDecoder(encoding).decode(sample))) throw new Error('it is a binary file, not a log')
-    this.utf16 = encoding === 'utf-8' ? undefined : new TextDecoder(encoding)
+    this.transcoder = new Transcoder(encoding)
   }
 
   /** The lines that the chunk completes. */
   push(chunk: Buffer): string[] {
-    const bytes = this.utf16 ? Buffer.from(this.utf16.decode(chunk, { stream: true })) : chunk
+    return this.split(this.transcoder.push(chunk))
+  }
+
+  /** The last line, if it has no line end. */
+  end(): string[] {
+    const lines = this.split(this.transcoder.end())
+    return this.length > 0 ? [...lines, this.takeKept()] : lines
+  }
+
+  private split(bytes: Buffer): string[] {
+    // lslog escapes a CR, so any is a line end: of the file, or of a progress bar that an entry was written after.
+    for (let at = bytes.indexOf(CR); at >= 0; at = bytes.indexOf(CR, at)) bytes[at] = LF
     const lines: string[] = []
     let from = 0
-    for (let end = bytes.indexOf(10); end >= 0; end = bytes.indexOf(10, from)) {
-      if (this.length > 0) this.keep(bytes.subarray(from, end))
-      lines.push(this.length > 0 ? this.takeKept() : decode(bytes, from, end))
+    for (let end = bytes.indexOf(LF); end >= 0; end = bytes.indexOf(LF, from)) {
+      if (this.length > 0) {
+        this.keep(bytes.subarray(from, end))
+        lines.push(this.takeKept())
+      } else if (end > from) {
+        lines.push(decode(bytes, from, end))
+      }
       from = end + 1
     }
     this.keep(bytes.subarray(from))
     return lines
   }
 
-  /** The last line, if it has no line end. */
-  end(): string[] {
-    return this.length > 0 ? [this.takeKept()] : []
-  }
-
-  private keep(piece: Buffer): void {
+  private keep(given: Buffer): void {
+    const piece = this.length > 0 ? given : given.subarray(afterZeros(given, 0, given.length))
     if (this.length < MAX_LINE && piece.length > 0) this.pieces.push(Buffer.from(piece))
     this.length += piece.length
   }
@@ -55,21 +71,30 @@ export class LineReader {
   }
 }
 
-/** Each line is decoded by itself: a log that several programs wrote may have UTF-8 in some and Latin-1 in others. */
-function decode(bytes: Buffer, from: number, to: number): string {
-  while (to > from && bytes[to - 1] === 13) to--
-  // Truncating a file under a writer that does not append leaves zeros before its next line.
+/** Truncating a file under a writer that does not append leaves zeros before its next line. */
+function afterZeros(bytes: Buffer, from: number, to: number): number {
   while (from < to && bytes[from] === 0) from++
-  let line = bytes.toString('utf8', from, to)
-  if (line.includes('\ufffd') && !/[^\0-\x7f\ufffd]/.test(line) && !isUtf8(bytes.subarray(from, to))) {
-    line = bytes.toString('latin1', from, to)
-  }
-  return stripColor(line[0] === '\ufeff' ? line.slice(1) : line)
+  return from
 }
 
+/** Each line is decoded by itself: a log that several programs wrote may have UTF-8 in some and not in others. */
+function decode(bytes: Buffer, start: number, to: number): string {
+  const from = afterZeros(bytes, start, to)
+  let line = bytes.toString('utf8', from, to)
+  if (line.includes('\ufffd') && !/[^\0-\x7f\ufffd]/.test(line) && !isUtf8(bytes.subarray(from, to))) {
+    line = bytes
+      .toString('latin1', from, to)
+      .replace(/[\x80-\x9f]/g, (code) => WINDOWS_1252.charAt(code.charCodeAt(0) - 0x80))
+  }
+  return withoutCodes(line[0] === '\ufeff' ? line.slice(1) : line)
+}
+
+export const withoutCodes = (text: string): string => (text.includes('\x1b') ? text.replace(TERMINAL_CODES, '') : text)
+
 function isBinary(sample: string): boolean {
-  const controls = sample.match(/[\0-\x06\x0e-\x1a\x1c-\x1f]/g)?.length ?? 0
+  const text = withoutCodes(sample)
+  const controls = text.match(/[\0-\x06\x0e-\x1a\x1c-\x1f]/g)?.length ?? 0
   return (
-    (sample.includes('\0') || controls > Math.max(sample.length / 20, 4)) && !LIKE_AN_ENTRY.test(stripColor(sample))
+    (text.includes('\0') || controls > Math.max(text.length / 20, 4)) && !LIKE_AN_ENTRY.test(text.replaceAll('\0', ''))
   )
 }

@@ -1,6 +1,8 @@
 import type { Caller } from '../../core/index.js'
-import { escapeLine, LABELS, type LevelNumber, paint } from '../../core/internal.js'
+import { escapeLine, LABELS, type LevelNumber, paint, TRUNCATED } from '../../core/internal.js'
+import { INDENT } from './indents.js'
 import { asJson, type Content, type Item, readCaller } from './item.js'
+import { MAX_LINE } from './lines.js'
 import { readBody } from './text-body.js'
 
 const DIM = '2'
@@ -16,13 +18,14 @@ export class TextItem implements Item {
   tag: string | undefined
   pid: number | undefined
   caller: Caller | undefined
+  prefixes: string[] | undefined
   private readonly tags: string[]
   /** From the end of the tags on, with the space. */
-  rest: string
+  private rest: string
 
   constructor(
-    line: string,
-    readonly continues: Item | undefined = undefined,
+    private readonly line: string,
+    readonly late: Item['late'] = undefined,
   ) {
     const gap = line.indexOf('] ')
     const end = line[0] !== '[' ? 0 : gap >= 0 ? gap + 1 : line.endsWith(']') ? line.length : 0
@@ -46,6 +49,28 @@ export class TextItem implements Item {
     this.tag = free.length > 0 ? free.join('][') : undefined
   }
 
+  /** Whether it has been cut, and takes no more lines. */
+  get isFull(): boolean {
+    return this.rest.length > MAX_LINE
+  }
+
+  append(prefix: string, line: string): void {
+    const room = MAX_LINE - this.rest.length
+    this.rest += line.length < room ? `\n${line}` : `\n${line.slice(0, Math.max(room, INDENT.length))}${TRUNCATED}`
+    this.prefixes?.push(prefix)
+  }
+
+  copy(): TextItem {
+    const copy = new TextItem(this.line)
+    copy.rest = this.rest
+    copy.prefixes = this.prefixes?.slice()
+    return copy
+  }
+
+  possibleTags(): (string | undefined)[] {
+    return this.tag === undefined ? [this.name, this.pid?.toString()] : [this.tag]
+  }
+
   content(): Content {
     return readBody(this.tags.length > 0 ? this.rest.replace(/^ /, '') : this.rest)
   }
@@ -60,6 +85,6 @@ export class TextItem implements Item {
   }
 
   json(): string {
-    return asJson(this)
+    return asJson(this.late?.first ?? this, this.content())
   }
 }

@@ -3,7 +3,7 @@ import type { Item } from '../parse/item.js'
 import { Parser } from '../parse/parser.js'
 
 const CHUNK_BYTES = 64 * 1024
-const MARK_BYTES = 256
+export const MARK_BYTES = 256
 
 /** The bytes of a file at a position. */
 export function bytesAt(fd: number, position: number, length = CHUNK_BYTES): Buffer {
@@ -11,29 +11,43 @@ export function bytesAt(fd: number, position: number, length = CHUNK_BYTES): Buf
   return bytes.subarray(0, fs.readSync(fd, bytes, 0, length, position))
 }
 
+/** The last few bytes before a position. */
+export const markAt = (fd: number, position: number): Buffer =>
+  bytesAt(fd, Math.max(position - MARK_BYTES, 0), Math.min(position, MARK_BYTES))
+
 /** A place in an open, plain file, from which items are read. */
 export class Cursor {
   readonly parser: Parser
   /** The last bytes read. If they are no longer there, the file has been truncated, even if it has grown again. */
-  private mark: Buffer = Buffer.alloc(0)
+  private mark: Buffer
+  /** The first bytes, by which a compressed copy is known. */
+  head: string
 
   constructor(
-    readonly fd: number,
+    public fd: number,
     public position = 0,
   ) {
     this.parser = new Parser(position > 0 ? bytesAt(fd, 0) : undefined)
+    this.mark = markAt(fd, position)
+    this.head = bytesAt(fd, 0, Math.min(position, MARK_BYTES)).toString('latin1')
   }
 
-  /** The items that the next chunk completes, or `undefined` at the end of the file. */
+  /** The items that the next chunk completes, or `undefined` at the end of the file or of what it used to hold. */
   next(): Item[] | undefined {
     const chunk = bytesAt(this.fd, this.position)
-    if (chunk.length === 0) return undefined
+    if (chunk.length === 0 || this.wasTruncated()) return undefined
+    this.head += chunk.toString('latin1', 0, MARK_BYTES - this.head.length)
     this.position += chunk.length
     this.mark = Buffer.concat([this.mark, chunk.subarray(-MARK_BYTES)]).subarray(-MARK_BYTES)
     return this.parser.push(chunk)
   }
 
+  /** Whether a file has what was read last, in its place. */
+  fits(fd: number): boolean {
+    return markAt(fd, this.position).equals(this.mark)
+  }
+
   wasTruncated(): boolean {
-    return !bytesAt(this.fd, this.position - this.mark.length, this.mark.length).equals(this.mark)
+    return !this.fits(this.fd)
   }
 }

@@ -1,74 +1,119 @@
-import fs from 'node:fs'
+import { resolve } from 'node:path'
 import { setTimeout as delay } from 'node:timers/promises'
+import { messageOf } from '../../core/internal.js'
 import type { Item } from '../parse/item.js'
-import { Cursor } from './cursor.js'
-import type { Source } from './source.js'
+import type { Cursor } from './cursor.js'
+import { idAt } from './file-identity.js'
+import { type OpenFile, OpenFiles } from './open-files.js'
+import { filesOf, newestDated } from './rotated-names.js'
+import type { Reading, Source } from './source.js'
 
 const POLL_MS = 50
-/** A file that was moved away is read until it has been silent for this long: its writer may not have noticed yet. */
-const LINGER_MS = 30_000
+/** How often the folder of a dated name is searched for the next one. */
+const SEARCH_MS = 500
+/** After a longer time without a look, whole files may have come and gone. */
+const STALL_MS = 1000
 
-type Show = (items: Item[]) => void
-
-/** Shows what is added to the plain files among the sources, until the process is stopped. */
-export async function follow(sources: readonly Source[], show: Show): Promise<void> {
-  const followers = sources.flatMap(({ name, cursor }) => (cursor ? [new Follower(name, cursor, show)] : []))
-  while (followers.length > 0) {
-    await delay(POLL_MS)
-    for (const follower of followers) follower.poll()
-  }
+/** A path that is followed, and the file that was last found there. */
+interface Watch {
+  path: string
+  live: OpenFile
+  /** When to look for the next file of a dated name. Of several that differ in their dates, the newest does. */
+  searchAt: number
 }
 
-class Follower {
-  /** The files that have been moved away, each with the time it last grew. */
-  private readonly old = new Map<Cursor, number>()
+/** Shows what is added to the plain files among the sources, and to the files that rotation puts in their place. */
+export class Follower {
+  private readonly files: OpenFiles
+  private readonly sources: Source[]
+  private lookedAt = performance.now()
+  private readonly said = new Set<string>()
 
   constructor(
-    private readonly path: string,
-    private live: Cursor,
-    private readonly show: Show,
-  ) {}
-
-  poll(): void {
-    // The new file is opened first and read last, so that what went to the old one before it comes out before it.
-    const replacement = this.openReplacement()
-    if (replacement) {
-      this.old.set(this.live, performance.now())
-      this.live = replacement
+    logs: readonly Source[][],
+    private readonly reading: Reading,
+    show: (items: Item[]) => void,
+  ) {
+    this.files = new OpenFiles(show, reading)
+    this.sources = logs.flatMap((log) => log.slice(-1)).filter(({ cursor }) => cursor)
+    const paths = this.sources.map(({ name }) => resolve(name))
+    for (const path of new Set(paths.flatMap((path) => filesOf(path).files.filter((file) => file !== path)))) {
+      try {
+        this.files.pass(path)
+      } catch {
+        // It is older than the log that was asked for, so nothing is missed.
+      }
     }
-    for (const [cursor, grewAt] of this.old) {
-      if (this.drain(cursor)) this.old.set(cursor, performance.now())
-      else if (performance.now() - grewAt > LINGER_MS) this.drop(cursor)
-    }
-    if (this.live.wasTruncated()) {
-      this.show(this.live.parser.end())
-      this.live = new Cursor(this.live.fd)
-    }
-    this.drain(this.live)
   }
 
-  /** Tells whether there was anything new. */
-  private drain(cursor: Cursor): boolean {
-    const { position } = cursor
-    for (let items = cursor.next(); items; items = cursor.next()) this.show(items)
-    this.show(cursor.parser.pause())
-    return cursor.position > position
+  /** Goes on from where the sources have been read to, until the process is stopped. */
+  async run(): Promise<void> {
+    const searching = newestDated(this.sources.map(({ name }) => resolve(name)))
+    const watches = this.sources.map(({ name, cursor }): Watch => {
+      const path = resolve(name)
+      return { path, live: this.files.add(cursor as Cursor), searchAt: searching.has(path) ? 0 : Infinity }
+    })
+    while (watches.length > 0) {
+      await delay(POLL_MS)
+      // New files are opened first and read last, so that what went to an old one before them comes out before them.
+      for (const watch of watches) this.look(watch)
+      this.lookedAt = performance.now()
+      await this.files.read(new Set(watches.map(({ live }) => live)))
+    }
   }
 
-  private drop(cursor: Cursor): void {
-    this.show(cursor.parser.end())
-    this.old.delete(cursor)
-    fs.closeSync(cursor.fd)
+  private look(watch: Watch): void {
+    const { path, live } = watch
+    const isTruncated = live.cursor.wasTruncated()
+    const isReplaced = (idAt(path) ?? live.id) !== live.id
+    const isDue = performance.now() > watch.searchAt || (idAt(path) === undefined && this.isStalled())
+    if (!isTruncated && !isReplaced && !isDue) return
+    watch.searchAt = Math.max(watch.searchAt, performance.now() + SEARCH_MS)
+
+    // The file at the path is opened before the folder is listed: should it rotate meanwhile, the list has its place.
+    const { cursor } = live
+    const atPath = this.take(path, true)
+    const { files, latest } = filesOf(path)
+    const old = files.filter((file) => file !== latest && (file !== path || latest !== path))
+    const found = old.map((file) => this.take(file, false) ?? (idAt(file) ? undefined : this.take(`${file}.gz`, false)))
+    const next = latest === path ? atPath : this.take(latest, false)
+    const queue = new Set([...found, next].filter((file) => file !== undefined))
+    if (!isTruncated && !queue.has(live)) this.files.moveToEnd(live)
+    for (const file of queue) this.files.moveToEnd(file)
+    if (next) Object.assign(watch, { path: latest, live: next })
+
+    const isLost = isTruncated ? live.cursor === cursor : isReplaced && !this.isAmong(old, live)
+    if (isTruncated && isLost) this.files.restart(live)
+    const mayHaveMissed = this.isStalled() || found.some((file) => file?.cursor.position === 0)
+    if (isLost && mayHaveMissed)
+      this.reading.say(`lines of ${path} may be missing here: it was rotated faster than it was read`)
   }
 
-  private openReplacement(): Cursor | undefined {
+  private isStalled(): boolean {
+    return performance.now() - this.lookedAt > STALL_MS
+  }
+
+  private take(path: string, isLive: boolean): OpenFile | undefined {
+    if (idAt(path) === undefined) return undefined
     try {
-      const [atPath, open] = [fs.statSync(this.path, { bigint: true }), fs.fstatSync(this.live.fd, { bigint: true })]
-      const isSame = atPath.ino === open.ino && atPath.dev === open.dev
-      return isSame || !atPath.isFile() ? undefined : new Cursor(fs.openSync(this.path, 'r'))
-    } catch {
-      // Between two files, or the new one cannot be read yet.
+      return this.files.take(path, isLive)
+    } catch (thrown) {
+      const notice = `cannot read ${path}, so lines may be missing: ${messageOf(thrown)}`
+      if (idAt(path) && !this.said.has(notice)) this.reading.say(notice)
+      this.said.add(notice)
       return undefined
     }
+  }
+
+  /** Rotation removes the oldest files first, so if this one is still there, all that came after it are too. */
+  private isAmong(paths: string[], file: OpenFile): boolean {
+    return paths.toReversed().some((path) => {
+      try {
+        return idAt(path) === file.id || this.files.isCopy(path, file)
+      } catch {
+        // Removed since the folder was listed.
+        return false
+      }
+    })
   }
 }

@@ -1,6 +1,6 @@
 import type { Item } from '../parse/item.js'
 
-/** Of a run of lines that are no entry, so many are kept after an entry. */
+/** A longer run of lines that are no entry is cut to as many lines as entries were asked for. */
 const MAX_OTHER_LINES = 1000
 const BATCH = 1000
 
@@ -21,12 +21,19 @@ class Ring<T> {
   }
 }
 
+/** An entry, and the lines that follow it. */
+interface Group {
+  readonly entry: Item
+  others: Ring<Item> | undefined
+  otherCount: number
+}
+
 /** The last entries of a log, each with the other lines that follow it. With no entries at all, the last lines. */
 export class LastItems {
   entriesSeen = 0
-  private readonly groups: Ring<Item[]>
+  private readonly groups: Ring<Group>
   private readonly leading: Ring<Item>
-  private group: Item[] | undefined
+  private group: Group | undefined
 
   constructor(private readonly count: number) {
     this.groups = new Ring(Math.max(count, 1))
@@ -37,19 +44,25 @@ export class LastItems {
     for (const item of items) {
       if (item.isEntry) {
         this.entriesSeen++
-        this.group = [item]
+        this.group = { entry: item, others: undefined, otherCount: 0 }
         this.groups.add(this.group)
       } else if (this.group === undefined) {
         this.leading.add(item)
-      } else if (this.group.push(item) > MAX_OTHER_LINES + 1) {
-        this.group.splice(1, 1)
+      } else {
+        this.group.others ??= new Ring(Math.max(this.count, MAX_OTHER_LINES))
+        this.group.others.add(item)
+        this.group.otherCount++
       }
     }
   }
 
   *batches(): Generator<Item[]> {
     if (this.count === 0) return
-    const items = [this.entriesSeen < this.count ? this.leading.take() : [], ...this.groups.take()].flat()
+    const groups = this.groups.take().flatMap(({ entry, others, otherCount }) => {
+      const lines = others?.take() ?? []
+      return [entry, ...(otherCount > MAX_OTHER_LINES ? lines.slice(-this.count) : lines)]
+    })
+    const items = this.entriesSeen < this.count ? this.leading.take().concat(groups) : groups
     for (let at = 0; at < items.length; at += BATCH) yield items.slice(at, at + BATCH)
   }
 }

@@ -9,12 +9,15 @@ import { isGzip, readStream } from './stream.js'
 const FIRST_WINDOW = 64 * 1024
 
 export interface Reading {
-  readonly selection: Selection
+  readonly selection: Selection | undefined
   /** Only so many entries from the end are wanted. */
   readonly last: number | undefined
   /** Whether a last line without its end may yet be finished. */
   readonly willFollow: boolean
+  /** How long the last entry of a pipe waits for more lines. */
+  readonly holdMs: number
   onBytes(bytes: number): void
+  say(notice: string): void
 }
 
 /** One log named on the command line; `-` is stdin. Opening it throws if it cannot be read. */
@@ -24,6 +27,8 @@ export class Source {
   /** Where reading has got to, if it is a plain file. */
   cursor: Cursor | undefined
   private readonly fd: number
+  private hasLines = false
+  private hasEntries = false
 
   constructor(readonly name: string) {
     try {
@@ -41,13 +46,27 @@ export class Source {
   async *read(reading: Reading): AsyncGenerator<Item[]> {
     try {
       if (this.cursor === undefined) {
-        for await (const items of readStream(this.chunks(reading))) yield items.filter(reading.selection)
+        const holdMs = this.size > 0 ? Infinity : reading.holdMs
+        for await (const items of readStream(this.chunks(reading), holdMs)) yield this.select(items, reading)
       } else {
         yield* reading.last === undefined ? this.readFrom(0, reading) : this.readEnd(reading.last, reading)
       }
     } catch (thrown) {
       throw this.unreadable(thrown)
     }
+    if (reading.selection && this.hasLines && !this.hasEntries)
+      reading.say(`no line of ${this.title} is an entry that lslog can read, so the filters found nothing there`)
+  }
+
+  private get title(): string {
+    return this.name === '-' ? 'stdin' : this.name
+  }
+
+  private select(items: Item[], { selection }: Reading): Item[] {
+    const selected = selection?.(items) ?? items
+    this.hasLines ||= items.length > 0
+    this.hasEntries ||= selected.length > 0 || items.some((item) => item.isEntry)
+    return selected
   }
 
   private async *chunks({ onBytes }: Reading): AsyncGenerator<Buffer> {
@@ -60,15 +79,15 @@ export class Source {
     }
   }
 
-  private *readFrom(position: number, { selection, willFollow, onBytes }: Reading): Generator<Item[]> {
+  private *readFrom(position: number, reading: Reading): Generator<Item[]> {
     const cursor = new Cursor(this.fd, position)
     this.cursor = cursor
     for (let items = cursor.next(); items; items = cursor.next()) {
-      onBytes(cursor.position - position)
+      reading.onBytes(cursor.position - position)
       position = cursor.position
-      yield items.filter(selection)
+      yield this.select(items, reading)
     }
-    yield (willFollow ? cursor.parser.pause() : cursor.parser.end()).filter(selection)
+    yield this.select(reading.willFollow ? cursor.parser.release() : cursor.parser.end(), reading)
   }
 
   /** Reads ever larger windows at the end of the file, until one has an entry to spare: its first may be a fragment. */
@@ -84,6 +103,6 @@ export class Source {
 
   private unreadable(thrown: unknown): Error {
     const cause = messageOf(thrown).replace(/^E[A-Z]+: (.*?), \w+( '.*')?$/s, '$1')
-    return new Error(`cannot read ${this.name === '-' ? 'stdin' : this.name}: ${cause}`)
+    return new Error(`cannot read ${this.title}: ${cause}`)
   }
 }

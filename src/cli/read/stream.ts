@@ -2,22 +2,19 @@ import { once } from 'node:events'
 import type { Item } from '../parse/item.js'
 import { Parser } from '../parse/parser.js'
 
-/** How long a pipe is silent before its last entry is taken to be whole. */
-const IDLE_MS = 40
-
 export const isGzip = (start: Buffer): boolean => start[0] === 0x1f && start[1] === 0x8b
 
-/** The items in a pipe or a compressed file. */
-export async function* readStream(stream: AsyncIterable<Buffer>): AsyncGenerator<Item[]> {
+/** The items in a pipe or a compressed file. An entry that has been silent for `holdMs` is taken to be whole. */
+export async function* readStream(stream: AsyncIterable<Buffer>, holdMs: number): AsyncGenerator<Item[]> {
   const parser = new Parser()
   const chunks = unzipped(stream)
   try {
     for (;;) {
       const coming = chunks.next()
-      if (await isSlow(coming)) yield parser.pause()
+      if (holdMs < Infinity && (await isSlow(coming, holdMs))) yield parser.release()
       const { value, done } = await coming
       if (done) break
-      yield parser.push(value)
+      yield [...parser.push(value), ...parser.release(holdMs)]
     }
   } catch (thrown) {
     yield parser.end()
@@ -26,9 +23,9 @@ export async function* readStream(stream: AsyncIterable<Buffer>): AsyncGenerator
   yield parser.end()
 }
 
-function isSlow(coming: Promise<unknown>): Promise<boolean> {
+function isSlow(coming: Promise<unknown>, ms: number): Promise<boolean> {
   return new Promise((resolve) => {
-    const timer = setTimeout(resolve, IDLE_MS, true)
+    const timer = setTimeout(resolve, ms, true)
     const arrive = (): void => {
       clearTimeout(timer)
       resolve(false)
@@ -37,7 +34,8 @@ function isSlow(coming: Promise<unknown>): Promise<boolean> {
   })
 }
 
-async function* unzipped(stream: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+/** The bytes of a stream, unpacked if they are gzip. */
+export async function* unzipped(stream: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   let gunzip: Gunzip | false | undefined
   let start = Buffer.alloc(0)
   for await (let chunk of stream) {

@@ -1,0 +1,42 @@
+// Turns the JSON in a log into values that the formats can write again, with no digit lost.
+import { TRUNCATED } from '../../core/internal.js'
+
+/** More than lslog writes, and less than the formats' recursion can take. */
+const MAX_DEPTH = 200
+
+// An integer above 2^53 does not fit a number. From parsing to printing it is a string, with a mark that no log holds.
+const MARK = `integer${Math.random().toString(36).slice(2)}:`
+const MARKED = new RegExp(`"${MARK}(-?\\d+)"|${MARK}`, 'g')
+
+export const parseExactly = (json: string): unknown => exactly(JSON.parse(json), json)
+
+/** The value that `JSON.parse` gave for the text, with marks on the integers that it has rounded. */
+export function exactly(parsed: unknown, json: string): unknown {
+  return isOrdinary(parsed, 0) ? parsed : writable(JSON.parse(marked(json)), 0)
+}
+
+function isOrdinary(value: unknown, depth: number): boolean {
+  if (typeof value === 'number') return Math.abs(value) <= Number.MAX_SAFE_INTEGER
+  if (typeof value !== 'object' || value === null) return true
+  return depth < MAX_DEPTH && Object.values(value).every((member) => isOrdinary(member, depth + 1))
+}
+
+/** Text or JSON with its marked integers as plain digits again. */
+export const unmarked = (text: string): string => (text.includes(MARK) ? text.replace(MARKED, '$1') : text)
+
+function marked(json: string): string {
+  let isInString = false
+  return json.replace(/\\.|"|-?\d[\d.eE+-]*/g, (token) => {
+    if (token === '"') isInString = !isInString
+    return isInString || !/^-?\d{16,}$/.test(token) || Number.isSafeInteger(Number(token)) ? token : `"${MARK}${token}"`
+  })
+}
+
+function writable(value: unknown, depth: number): unknown {
+  if (typeof value === 'number') return Number.isFinite(value) ? value : `${value}`
+  if (typeof value !== 'object' || value === null) return value
+  if (depth === MAX_DEPTH) return TRUNCATED
+  const members = value as Record<string, unknown>
+  for (const key of Object.keys(members)) members[key] = writable(members[key], depth + 1)
+  return value
+}

@@ -1,0 +1,96 @@
+import assert from 'node:assert/strict'
+import { join } from 'node:path'
+import { test } from 'node:test'
+import { lslog } from '../support/cli.js'
+import { NOW, TIME } from '../support/loggers.js'
+import { linesOf, ROOT, read } from '../support/sandbox.js'
+
+const ISO = new Date(NOW).toISOString()
+const BASE = '"pid":7,"hostname":"h","name":"api"'
+const PINO = `${TIME}[error][api][7]`
+const STACK = '"TypeError: boom\\n    at work (job.js:1:1)"'
+
+test("pino's keys and numbers are read, and printed as ours", async () => {
+  const input = `{"level":50,"time":0,"pid":1,"name":"p","err":{"type":"E","message":"m","stack":"E: m"},"msg":"x"}
+{"level":35,"time":"never","a":1}\n{"level":"warn","time":0,"name":"p","msg":"y"}\n${[10, 40, 60].map((level) => `{"level":${level},"msg":1}\n`).join('')}`
+  const time = '[1970-01-01 00:00:00.000]'
+  assert.equal(
+    await lslog([], { input }),
+    `${time}[error][p][1] x\n    E: m\n[info] time=never a=1\n${time}[warning][p] y\n[debug] 1\n[warning] 1\n[critical] 1\n`,
+  )
+  assert.match(
+    await lslog(['--json'], { input }),
+    /^\{"time":"1970-01-01T00:00:00.000Z","level":"error","logger":"p","pid":1,"msg":"x","err":\{"name":"E"/,
+  )
+})
+
+const ERRORS = {
+  'pino with level names': [`{"level":"error","time":${NOW},${BASE},"code":1}`, `${PINO} hostname=h code=1`],
+  'pino with level names and ISO times': [
+    `{"level":"error","time":"${ISO}",${BASE},"msg":"m"}`,
+    `${PINO} m hostname=h`,
+  ],
+  'pino with a messageKey': [`{"level":50,"time":${NOW},${BASE},"message":"m"}`, `${PINO} m hostname=h`],
+  'pino with unixTime': ['{"level":50,"time":1773766172,"msg":"m"}', '[2026-03-17 16:49:32.000][error] m'],
+  'pino with nanoseconds': [`{"level":50,"time":${NOW}000000,"msg":"m"}`, `${TIME}[error] m`],
+  'pino with no time': [`{"level":50,${BASE},"time":12}`, '[error][api][7] hostname=h time=12'],
+  'pino with nothing but a level': ['{"level":50,"code":1}', '[error] code=1'],
+  'pino with fields named like its keys': [
+    `{"level":50,"time":${NOW},${BASE},"label":"a","level":"gold","time":12,"msg":"m"}`,
+    `${PINO} m level=gold time=12 hostname=h label=a`,
+  ],
+  bunyan: [
+    `{"name":"api","hostname":"h","pid":7,"level":50,"msg":"m","time":"${ISO}","v":0}`,
+    `${PINO} m hostname=h v=0`,
+  ],
+  winston: [`{"level":"error","message":"m","name":"bob","timestamp":"${ISO}"}`, `${TIME}[error] m name=bob`],
+  'winston with an object for a message': ['{"level":"error","message":{"a":1}}', '[error] {"a":1}'],
+  'winston with an error': [
+    `{"level":"error","message":"failed boom","stack":${STACK}}`,
+    '[error] failed boom\n    TypeError: boom\n      at work (job.js:1:1)',
+  ],
+}
+
+for (const [writer, [line, text]] of Object.entries(ERRORS)) {
+  test(`an error from ${writer} is found, with its heading and fields`, async () => {
+    const input = `{"level":"verbose","message":"m"}\n{"level":3,"name":"a game"}\n${line}\n`
+    assert.equal(await lslog(['-l', 'error'], { input }), `${text}\n`)
+  })
+}
+
+test("lslog's JSON reads the same with its keys sorted", async () => {
+  const entries = linesOf(read(join(ROOT, 'test/samples/json-1.log'))).map((line) => JSON.parse(line))
+  const sorted = entries.map((entry) => Object.fromEntries(Object.entries(entry).sort(([a], [b]) => (a < b ? -1 : 1))))
+  const [input, clean] = [sorted, entries].map((list) => list.map((entry) => `${JSON.stringify(entry)}\n`).join(''))
+  assert.deepEqual(
+    linesOf(await lslog(['--json'], { input })).map((line) => JSON.parse(line)),
+    entries,
+  )
+  const headings = async (input) => (await lslog([], { input })).match(/^\[.*?\] /gm)
+  assert.deepEqual(await headings(input), await headings(clean))
+})
+
+test('an integer above 2^53 keeps its digits, in text, in JSON and for --where', async () => {
+  const fields = '"id":9007199254740993,"in":[-18446744073709551617],"text":"9007199254740993","x":0.12345678901234568'
+  const input = `{"level":30,${fields},"msg":"m"}\n{"level":30,"id":9007199254740992,"msg":"m"}\n`
+  const text = '[info] m id=9007199254740993 in=[-18446744073709551617] text="9007199254740993" x=0.12345678901234568\n'
+  const json = `{"level":"info","msg":"m",${fields}}\n`
+  for (const form of [input, text, json]) {
+    assert.equal(await lslog(['-w', 'id=9007199254740993'], { input: form }), text)
+    assert.equal(await lslog(['-w', 'id=9007199254740993', '--json'], { input: form }), json)
+  }
+})
+
+test('a line of pino that is cut for its length before its message keeps its level', async () => {
+  const input = `{"level":50,"time":${NOW},"body":"${'x'.repeat(5e6)}","msg":"m"}\n`
+  assert.match(
+    await lslog(['-l', 'error'], { input }),
+    /^\[2026-03-17 16:49:32\.491\]\[error\] "body":"x+\[Truncated\]\n$/,
+  )
+})
+
+test('an error whose line was torn by the next one is still found', async () => {
+  const input = '{"level":50,"msg":"to{"level":30,"msg":"m"}\n'
+  assert.equal(await lslog(['-l', 'error'], { input }), input)
+  assert.deepEqual(JSON.parse(await lslog(['--json'], { input })), { level: 'error', msg: input.trim() })
+})
