@@ -1,5 +1,6 @@
 // The cases that time a whole program. Each contender gives nanoseconds: for a run, or for a line read.
 import { spawnSync } from 'node:child_process'
+import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { lslog } from './loggers.js'
 import { expectLines, inFolder, node, start } from './processes.js'
@@ -27,6 +28,31 @@ const LSLOG = '"$0" ../dist/cli.js'
 const hasJq = spawnSync('jq', ['--version']).status === 0
 if (!hasJq) console.error('jq is not installed, so it is left out')
 
+/**
+ * Times the command on an input at ten times its size and at one. Each gives the time of a run divided by its size, so
+ * a ratio above 1 means that time grows faster than the input.
+ */
+const growing = (input) => {
+  const at = (size) => () =>
+    inFolder(async (folder) => {
+      const { args, logs, printed } = input(size)
+      const files = logs.map((_, index) => join(folder, `in-${index}.log`))
+      for (const [index, file] of files.entries()) writeFileSync(file, logs[index])
+      const began = performance.now()
+      const lines = await start(process.execPath, ['../dist/cli.js', ...args, ...files]).end()
+      const ms = performance.now() - began
+      expectLines(lines, printed, `lslog ${args.join(' ')}`)
+      return (ms * 1e6) / size
+    })
+  return {
+    limits: { 'the input once': 1 },
+    contenders: { 'a tenth of 10 times the input': at(10), 'the input once': at(1) },
+  }
+}
+
+const range = (count) => Array.from({ length: count }, (_, index) => index)
+const entryAt = (ms) => `${JSON.stringify({ time: new Date(ms), level: 'info', msg: 'request done' })}\n`
+
 export const PROGRAMS = {
   'import in a fresh process': {
     limits: { pino: 0.25 },
@@ -49,4 +75,23 @@ export const PROGRAMS = {
       'pino-pretty': reading('"$0" node_modules/pino-pretty/bin.js --singleLine', LINES),
     },
   },
+  'the command: 72 KB of escaped quotes': growing((size) => ({
+    args: ['--json'],
+    logs: [`[info] ${'a=\\" '.repeat(14_400 * size)}\n`],
+    printed: 1,
+  })),
+  'the command: merging 40 files': growing((size) => ({
+    args: ['--json'],
+    logs: range(40 * size).map((file) =>
+      range(1000)
+        .map((line) => entryAt(line * 1000 + file))
+        .join(''),
+    ),
+    printed: 40_000 * size,
+  })),
+  'the command: -n 5 after 100,000 other lines': growing((size) => ({
+    args: ['-n', '5'],
+    logs: [entryAt(0) + 'a line of another program\n'.repeat(100_000 * size)],
+    printed: 6,
+  })),
 }
