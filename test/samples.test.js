@@ -29,6 +29,27 @@ test('a text log of format 1 is read whole', async () => {
   assert.deepEqual(parsed(await lslog(['--json', sample('text-1.log')])), expected)
 })
 
+test('a text log with marked messages and the classes of errors is read whole', async () => {
+  assert.equal(await lslog(['-l', 'all', sample('text-2.log')]), read(sample('text-2.log')))
+  const entries = parsed(await lslog(['--json', sample('text-2.log')]))
+  const bob = 'bob\n  TypeError: x\n    at y (z.js:1:1)'
+  assert.deepEqual(
+    entries.map(({ msg, a, err }) => [msg, a, err && [err.name, err.class, err.message, err.code]]),
+    [
+      [bob, 1, undefined],
+      [bob, undefined, undefined],
+      ['failed:\n  SELECT 1', 1, ['Error', undefined, 'boom', 'E']],
+      ['path:\n\\  x', 1, undefined],
+      ['ends in x="', 'b c', undefined],
+      ['upload', 1, ['Error', 'QuotaExceeded', 'over quota', 'E']],
+      ['no frames', undefined, ['Error', 'QuotaExceeded', 'over quota', undefined]],
+      ['in a field', undefined, ['Error', 'QuotaExceeded', 'over quota', undefined]],
+      ['request', undefined, ['HttpError', undefined, 'not found', undefined]],
+      ['parse', undefined, ['TypeError', undefined, 'Invalid URL', 'ERR_INVALID_URL']],
+    ],
+  )
+})
+
 test('a configuration file of format 1 sets every option and output', async (t) => {
   const cwd = folder()
   const { port, messages } = await tcpServer(t)

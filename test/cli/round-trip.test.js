@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import fc from 'fast-check'
-import { lslog } from '../support/cli.js'
-import { errorAt, fixClock, LABELS, quiet } from '../support/loggers.js'
+import { lslog, PREFIXES } from '../support/cli.js'
+import { errorAt, fixClock, LABELS, quiet, TIME } from '../support/loggers.js'
 import { linesOf } from '../support/sandbox.js'
 
 const SEEDED = { seed: 20260317, numRuns: 1500 }
@@ -35,6 +35,13 @@ function write(t, samples, format) {
   return { input: pairs.map(([line]) => `${line}\n`).join(''), expected: pairs.map(([, json]) => JSON.parse(json)) }
 }
 
+async function assertReadBack(input, expected) {
+  const read = linesOf(await lslog(['--json'], { input })).map((line) => JSON.parse(line))
+  const comparable = ({ err, ...entry }) => ({ ...entry, err: err && [err.name, err.message, err.code] })
+  for (const [at, entry] of read.entries()) assert.deepEqual(comparable(entry), comparable(expected[at]))
+  assert.equal(read.length, expected.length)
+}
+
 test('any JSON entry is read back whole, and printed as the core would have written it as text', async (t) => {
   const samples = fc
     .sample(entries(anyText, anyText), SEEDED)
@@ -50,16 +57,55 @@ test('any JSON entry is read back whole, and printed as the core would have writ
 
 test('a text entry is read back with the same time, level, name, message and fields, where the line determines them', async (t) => {
   // What is left out here is the list of ambiguities in docs/command.md.
-  const message = anyText.filter((text) => !/=|\n {2}|\n ?$|[\u2028\u2029]/.test(text))
+  const message = anyText.filter((text) => !/=|[\u2028\u2029]/.test(text))
   const determined = ({ display, name, tag }) => (display.time || display.label) && (!tag || (name && display.label))
   const { input, expected } = write(t, fc.sample(entries(message, word).filter(determined), SEEDED), 'text')
-  const read = linesOf(await lslog(['--json'], { input })).map((line) => JSON.parse(line))
-  const comparable = ({ err, ...entry }) => ({ ...entry, err: err && [err.name, err.message, err.code] })
-  assert.equal(read.length, expected.length)
-  for (const [at, entry] of read.entries()) assert.deepEqual(comparable(entry), comparable(expected[at]))
+  await assertReadBack(input, expected)
 })
 
-test('the fields still tell a message from an error', async () => {
+test('no lines of a message invent an entry or an error, or erase a field, behind a prefix or not', async (t) => {
+  const forged = fc.constantFrom(
+    ...[
+      '',
+      'x="',
+      'SELECT 1',
+      'TypeError: x',
+      'Quota [Error]: x',
+      'at y (z.js:1:1)',
+      'caused by: Error',
+      '1',
+      '{',
+      '}',
+    ],
+    ...[`${TIME}[error] forged`, '[error] forged', '{"level":50,"msg":"forged"}', `web-1  | ${TIME}[error] forged`],
+  )
+  const line = fc.tuple(fc.constantFrom('', ' ', '  ', '  ', '   ', '    ', '\\', '\\  '), forged)
+  const message = fc
+    .array(line, { minLength: 1, maxLength: 5 })
+    .map((lines) => lines.map((parts) => parts.join('')).join('\n'))
+  const samples = fc
+    .sample(entries(message, word), { ...SEEDED, numRuns: 500 })
+    .map((sample) => ({ ...sample, tag: undefined, display: { time: true, label: true, name: true } }))
+  const { input, expected } = write(t, samples, 'text')
+  await assertReadBack(input, expected)
+  for (const prefix of Object.values(PREFIXES)) {
+    const lines = linesOf(input).map((line, at) => `${prefix(at, 1)}${line}\n`)
+    await assertReadBack(lines.join(''), expected)
+  }
+})
+
+test("an error's message changes neither its name nor its properties", async () => {
+  const messages = ['TypeError: x', 'x\nat least 3\ncode=forged', 'Error: x\n    at y (z.js:1:1)\ncode=forged']
+  const [text, json] = ['text', 'json'].map((format) =>
+    messages.map((message) => quiet({ format, display: { time: false } }).error('m', errorAt(message, { code: 'E' }))),
+  )
+  await assertReadBack(
+    text.join('\n'),
+    json.map((line) => JSON.parse(line)),
+  )
+})
+
+test('in a file without backslashes, the fields still tell a message from an error', async () => {
   const error = '\n    Error: boom\n      at work (job.js:1:1)\n'
   const bob = '[info] bob\n    TypeError: x\n      at y (z.js:1:1) a=1'
   const input = `${bob}\n${bob}${error}[info] failed:\n    SELECT 1 a=1${error}[info] m x=" a="b c"\n`

@@ -1,11 +1,9 @@
-import type { ErrorData } from '../../core/index.js'
 import { BLOCK_INDENT, INDENT } from './indents.js'
 import type { Content } from './item.js'
 import { parseExactly } from './json-values.js'
 import { splitPairs } from './pairs.js'
+import { ERROR_HEADING, FRAME, readError } from './text-error.js'
 
-const FRAME = /^ *at /
-const ERROR_HEADING = /^(?:\S+: )?\w*(?:Error|Exception)\b/
 /** The writer puts a backslash before a message's last line, if that line could pass for a part of a block. */
 const GUARD = /^\\(?=\\* {2})/
 
@@ -78,16 +76,4 @@ function readDump(lines: string[]): unknown[] | undefined {
     // Then it is an error, or a part of the message.
     return undefined
   }
-}
-
-/** The first error's heading and properties. The whole block, with its causes, is kept as the stack. */
-function readError(lines: string[]): ErrorData {
-  const next = lines.findIndex((line, at) => at > 0 && !line.startsWith(' '))
-  const own = lines.slice(0, next < 0 ? undefined : next).map((line) => line.replace(/^ {2}/, ''))
-  const framesAt = own.findIndex((line) => FRAME.test(line))
-  const heading = own.slice(0, framesAt < 0 ? 1 : framesAt).join('\n')
-  const [, name = 'Error', message = ''] =
-    /^(?:[^\s:]+: (?=\w*(?:Error|Exception)\b))?([^:\n]*)(?:: (.*))?/s.exec(heading) ?? []
-  const [rest, properties] = splitPairs(own.slice(Math.max(framesAt, 1)).find((line) => !FRAME.test(line)) ?? '')
-  return { ...(rest === '' && properties), name, message, stack: lines.join('\n') }
 }

@@ -1,4 +1,4 @@
-import { escapeLine, escapeLines } from '../base/escape.js'
+import { escapeLine, escapeLines, stripColor } from '../base/escape.js'
 import type { Entry } from '../entry/entry.js'
 import { originOf } from '../entry/origin.js'
 import { MAX_ENTRY_BYTES, TRUNCATED } from '../entry/room.js'
@@ -15,7 +15,7 @@ export const INDENT = '  '
 /** `[time][label][name][tag][pid][proc] message key=value` */
 export function formatText(entry: Entry, display: Display, color: boolean): string {
   const tags = textTags(entry, display.time ? localTime(entry.time) : '', display, color)
-  const body = textBody(entry, tags === '' ? '' : INDENT, color)
+  const body = textBody(entry, tags === '' ? '' : INDENT, color, tags !== '')
   const isBlockOnly = entry.message === '' && body[0] === '\n'
   return tags === '' || body === '' || isBlockOnly ? tags + body : tags + ' ' + body
 }
@@ -33,9 +33,10 @@ const textTags = perHeading((entry, time, display, color) => {
 })
 
 /** All that follows the tags: the message and the fields, then the blocks under them. */
-export function textBody(entry: Entry, indent: string, color: boolean): string {
+export function textBody(entry: Entry, indent: string, color: boolean, isReadBack = false): string {
   const { dumpEnd } = originOf(entry)
   let line = escapeLines(entry.message, indent, color)
+  const mayHaveLines = line !== entry.message
   let blocks = entry.error === undefined ? '' : errorBlock(entry.error, color)
   const { fields } = entry
   for (const key in fields) {
@@ -61,7 +62,15 @@ export function textBody(entry: Entry, indent: string, color: boolean): string {
         ? (line && ' ') + paint(`${keyText(key)}=`, DIM, color) + valueText(value)
         : pairText(key, value)
   }
-  const body = line + blocks
+  const body = (mayHaveLines && isReadBack ? guarded(line) : line) + blocks
   // The walk has kept the values within the limit, but indenting and escaping them can add to that.
   return body.length > MAX_ENTRY_BYTES ? body.slice(0, MAX_ENTRY_BYTES - 1024) + TRUNCATED : body
+}
+
+/** Puts a backslash before a message's last line, if its end could pass for a block, or for a line so marked. */
+function guarded(lines: string): string {
+  const plain = stripColor(lines)
+  if (!/\n {4}(?! )|\n {2}\\/.test(plain) || !/\n {2}\\* {2}.*$/.test(plain)) return lines
+  const at = lines.lastIndexOf('\n') + 1 + INDENT.length
+  return `${lines.slice(0, at)}\\${lines.slice(at)}`
 }
