@@ -1,6 +1,6 @@
-/** Whether to colour what goes to stdout, stderr or a terminal, when no option says. */
+/** Whether to colour what goes to stdout, stderr or a terminal, when no option says. The rules are Node's. */
 export function environmentWantsColor(isTerminal: boolean): boolean {
-  const { FORCE_COLOR, NO_COLOR, TERM } = process.env
-  if (FORCE_COLOR) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false'
-  return isTerminal && !NO_COLOR && TERM !== 'dumb'
+  const { FORCE_COLOR, NO_COLOR, NODE_DISABLE_COLORS, TERM } = process.env
+  if (FORCE_COLOR !== undefined) return ['', '1', '2', '3', 'true'].includes(FORCE_COLOR)
+  return isTerminal && !NO_COLOR && !NODE_DISABLE_COLORS && TERM !== 'dumb'
 }
