@@ -21,6 +21,15 @@ describe('on a terminal', { skip: skip || (process.platform !== 'linux' && "it n
     assert.equal(await onTerminal(app, { NO_COLOR: '1' }), '[error] m\n')
   })
 
+  test('a worker uses colour as the main thread does', async () => {
+    const app = script(`import { Worker, isMainThread } from 'node:worker_threads'
+      if (isMainThread) new Worker(new URL(import.meta.url))
+      else new Logger({ display: { time: false } }).error('m')`)
+    assert.equal(await onTerminal(app), '\x1b[1;31m[error]\x1b[0m m\n')
+    assert.equal(await onTerminal(app, { NO_COLOR: '1' }), '[error] m\n')
+    assert.equal(await onTerminal(`${app} | cat`), '[error] m\n')
+  })
+
   test('the command shows its help when it has nothing to read', async () => {
     assert.equal(await onTerminal(CLI), await lslog(['--help']))
   })

@@ -1,8 +1,8 @@
-import { fs } from './runtime.js'
+import { fs, host } from './runtime.js'
 import { codeOf, isClosedPipe } from './thrown.js'
 
-/** A write of up to this many bytes is never split among others in a pipe. */
-export const PIPE_BYTES = 4096
+/** A write of up to this many bytes is never split among others in a pipe. macOS and the BSDs promise less. */
+export const PIPE_BYTES = /darwin|bsd/.test(globalThis.process?.platform) ? 512 : 4096
 
 const MIN_PAUSE_MS = 0.25
 const MAX_PAUSE_MS = 32
@@ -15,8 +15,20 @@ export function sleep(ms: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms)
 }
 
+export const tty = () => host.getBuiltinModule('node:tty')
+const consoles: (NodeJS.WriteStream | false)[] = []
+
+/** A Windows console reads bytes in its own code page. This stream gives it characters, and is synchronous too. */
+function windowsConsole(fd: number): NodeJS.WriteStream | false {
+  // It fails once the console is closed, and then nobody is there to read.
+  consoles[fd] ??= tty().isatty(fd) && new (tty().WriteStream)(fd).on('error', () => {})
+  return consoles[fd]
+}
+
 /** Writes all of the text, waiting for a slow reader. It goes as bytes, since a short write may end inside a character. */
 export function writeAll(fd: number, text: string): void {
+  const screen = fd <= 2 && host.platform === 'win32' && windowsConsole(fd)
+  if (screen) return void screen.write(text)
   const fits = text.length * 3 <= scratch.length
   const bytes = fits ? scratch : Buffer.from(text)
   const length = fits ? scratch.write(text) : bytes.length

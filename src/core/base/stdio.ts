@@ -1,10 +1,11 @@
-import { PIPE_BYTES, writeAll } from './descriptor.js'
+import { PIPE_BYTES, tty, writeAll } from './descriptor.js'
 import { atExit, isExiting } from './exit.js'
 import { host, isMainThread } from './runtime.js'
 import { shared } from './shared.js'
 import { environmentWantsColor } from './terminal.js'
 
 type Standard = NodeJS.WriteStream & { fd?: number; _handle?: { setBlocking?(on: boolean): void } }
+type Fail = (error: Error) => void
 
 const ignore = (): void => {}
 
@@ -16,22 +17,23 @@ class Stdio {
   /** The stream's `write`, as long as nobody has replaced it, or the whole stream, in order to see the output. */
   private ownWrite: unknown = undefined
   /** Text that had to join the stream's queue and has not left it yet. */
-  private readonly queued = new Set<{ text: string }>()
+  private readonly queued = new Set<{ text: string; fail: Fail }>()
 
   constructor(
     readonly name: 'stdout' | 'stderr',
     private readonly fd: number,
   ) {}
 
-  write(text: string): void {
+  write(text: string, _mode?: unknown, _time?: number, fail: Fail = ignore): void {
     const stream = this.stream()
-    if (stream.write !== this.ownWrite) this.writeThrough(stream, text)
-    else if (stream.fd !== undefined && stream.writableLength > 0) this.joinQueue(stream, text)
+    if (stream.write !== this.ownWrite) this.writeThrough(stream, text, fail)
+    else if (stream.fd !== undefined && stream.writableLength > 0) this.joinQueue(stream, text, fail)
     else writeAll(this.fd, text)
   }
 
   wantsColor(): boolean {
-    return environmentWantsColor(this.stream().isTTY === true)
+    // A worker's stream does not know where its text ends up.
+    return environmentWantsColor(this.stream().isTTY ?? (!isMainThread() && tty().isatty(this.fd)))
   }
 
   private stream(): Standard {
@@ -49,30 +51,34 @@ class Stdio {
     return stream
   }
 
-  private writeThrough(stream: Standard, text: string, done: () => void = ignore): void {
+  private writeThrough(stream: Standard, text: string, fail: Fail, done: () => void = ignore): void {
     stream.write(text, (error) => {
       // An `error` event is about to follow, and would end the process if nobody listened.
       if (error && stream.listenerCount('error') === 0) stream.once('error', ignore)
       done()
+      if (error) fail(error)
     })
   }
 
   /** Others' earlier text is still queued. Ours waits behind it, and is written directly if the process exits first. */
-  private joinQueue(stream: Standard, text: string): void {
-    const item = { text }
+  private joinQueue(stream: Standard, text: string, fail: Fail): void {
+    const item = { text, fail }
     this.queued.add(item)
     atExit('write', this.rescue)
     if (isExiting()) this.rescue()
-    else this.writeThrough(stream, text, () => this.queued.delete(item))
+    else this.writeThrough(stream, text, fail, () => this.queued.delete(item))
   }
 
   private readonly rescue = (): void => {
-    const text = [...this.queued].map((item) => item.text).join('')
+    const items = [...this.queued]
+    const text = items.map((item) => item.text).join('')
     this.queued.clear()
     try {
       // The queued text may have been cut in the middle of a line.
       if (text !== '' && this.known?.writableLength) writeAll(this.fd, `\n${text}`)
-    } catch {}
+    } catch (error) {
+      for (const item of items) item.fail(error as Error)
+    }
   }
 }
 

@@ -27,7 +27,9 @@ export function claim(lock: string): Outcome {
       const isBeingMade = text === '' && waits < WAITS
       if (isBeingMade || (text !== undefined && !removeDead(lock, text))) sleep(WAIT_MS)
     }
-  } catch {}
+  } catch {
+    // A folder that takes no lock file may still take the log.
+  }
   return 'impossible'
 }
 
@@ -41,8 +43,12 @@ export function tryLock(lock: string): (() => void) | 'taken' | 'impossible' {
 /** Gives up this process's claim. */
 export function unclaim(lock: string): void {
   try {
-    if (claimant(lock) === process.pid) fs.unlinkSync(lock)
-  } catch {}
+    // With no descriptor left it cannot be read, but it can be removed.
+    const text = contents(lock)
+    if (text === undefined || liveOwner(text) === process.pid) fs.unlinkSync(lock)
+  } catch {
+    // It is gone already, or will be taken over.
+  }
 }
 
 /** Removal has a claim of its own, so that of several who find a lock dead, none removes the winner's new one. */
@@ -67,7 +73,7 @@ function create(lock: string): boolean {
   } catch (error) {
     if (codeOf(error) === 'EEXIST') return false
     // A full disk lets the file be made, but not filled.
-    if (contents(lock) === '') fs.unlinkSync(lock)
+    if ((error as NodeJS.ErrnoException).syscall === 'write') fs.unlinkSync(lock)
     throw error
   }
 }

@@ -27,6 +27,7 @@ export function divert(place: Fallible, text: string, error: Error): void {
 }
 
 let isReporting = false
+export const isInOnError = (): boolean => isReporting
 
 /** Tells `getError` and `onError`. A handler that logs, and so fails again, is not called for that. */
 export function report(listener: Listener, error: Error): void {
@@ -35,6 +36,8 @@ export function report(listener: Listener, error: Error): void {
   isReporting = true
   try {
     Promise.resolve(listener.onError?.(error)).catch(() => {})
-  } catch {}
+  } catch {
+    // The handler's own failure loses nothing: the text is on stderr by now.
+  }
   isReporting = false
 }

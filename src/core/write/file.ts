@@ -1,9 +1,10 @@
 import { PIPE_BYTES, writeAll } from '../base/descriptor.js'
 import { atExit, isExiting } from '../base/exit.js'
-import { fs, isMainThread, path } from '../base/runtime.js'
+import { fs, host, isMainThread } from '../base/runtime.js'
 import { shared } from '../base/shared.js'
 import { codeOf } from '../base/thrown.js'
-import { claim, claimant, unclaim } from './claim.js'
+import { claim, claimant, type Outcome, unclaim } from './claim.js'
+import { endsMidLine, makeFolderOf, realFile, syncFoldersOf, withOpen } from './disk.js'
 import type { Sink, WriteMode } from './sink.js'
 
 const LOOK_EVERY_MS = 1000
@@ -14,16 +15,23 @@ export class LogFile implements Sink {
   readonly name: string
   batchSize = BATCH_SIZE
   fault: string | undefined = undefined
+  /** True of what is not a regular file: a FIFO's reader would take a close for the end. */
+  staysOpen = false
+  /** Set where other threads may rotate it and soon remove it, so that a second is too long to miss a move. */
+  isRotated = false
   /** The path of the file that claims it. */
-  readonly lock: string
-  /** The descriptors that `single` mode keeps open, by the flags they were opened with. */
+  lock: string
+  /** The descriptors that are kept open, by the flags they were opened with. */
   private descriptors: { a?: number; as?: number } = {}
   private holders = 0
-  private claimed: 'made' | 'joined' | undefined = undefined
+  private claimed: Outcome | undefined = undefined
+  private wroteAt = Number.NaN
+  private syncedInode: number | undefined = undefined
   private lookedAt = Number.NaN
   /** Whether the claim was made too late for an exit task to give it up. */
   private claimedLate = false
-  private mayBeCut = false
+  /** How the file ends. An earlier run may have left half a line. */
+  private ending: 'unknown' | 'cut' | 'whole' = 'unknown'
   private cancelClose: (() => void) | undefined = undefined
 
   constructor(readonly path: string) {
@@ -31,16 +39,20 @@ export class LogFile implements Sink {
     this.lock = `${path}.lock`
   }
 
-  write(text: string, mode: WriteMode, time: number): void {
+  write(text: string, mode: WriteMode): void {
     const single = mode.fileMode === 'single'
-    if (!(Math.abs(time - this.lookedAt) < LOOK_EVERY_MS) || (single && this.claimed === undefined)) this.look(single)
+    const now = Date.now()
+    if (!(Math.abs(now - this.lookedAt) < LOOK_EVERY_MS) || (single && this.claimed === undefined)) this.look(single)
+    else if (this.isRotated && single && now !== this.wroteAt && !this.followPath()) this.look(single)
+    this.wroteAt = now
     try {
-      const whole = this.mayBeCut ? this.missingLineEnd() + text : text
-      if (single) writeAll(this.descriptors[flagFor(mode)] ?? this.keepOpen(mode), whole)
+      const whole = this.ending === 'whole' ? text : this.missingLineEnd(text) + text
+      if (single || this.staysOpen) this.writeTo(this.descriptors[flagFor(mode)] ?? this.keepOpen(mode), whole, mode)
       else this.append(whole, mode)
-      this.mayBeCut = false
+      if (text !== '') this.ending = 'whole'
     } catch (error) {
-      this.mayBeCut ||= (error as NodeJS.ErrnoException).syscall === 'write'
+      if ((error as NodeJS.ErrnoException).syscall === 'write') this.ending = 'cut'
+      else if (this.ending === 'whole') this.ending = 'unknown'
       throw error
     } finally {
       if (this.claimedLate) this.close()
@@ -49,8 +61,11 @@ export class LogFile implements Sink {
 
   prepare(mode: WriteMode, empty: boolean): void {
     try {
-      if (mode.fileMode === 'single' || empty) this.write('', mode, Number.NaN)
-      if (empty) fs.writeFileSync(this.path, '')
+      if (mode.fileMode === 'single' || empty) this.write('', mode)
+      if (!empty || this.staysOpen) return
+      // A claim that cannot be read may be a live one, so this is there to throw.
+      if (fs.existsSync(this.lock)) fs.readFileSync(this.lock)
+      fs.writeFileSync(this.path, '')
     } finally {
       this.lookedAt = Number.NaN
     }
@@ -73,7 +88,9 @@ export class LogFile implements Sink {
     for (const fd of Object.values(this.descriptors)) {
       try {
         fs.closeSync(fd)
-      } catch {}
+      } catch {
+        // The descriptor is freed all the same, and each write has had its own answer.
+      }
     }
     this.descriptors = {}
   }
@@ -81,25 +98,31 @@ export class LogFile implements Sink {
   private readonly close = (): void => {
     this.reopen()
     // Threads share their process's claim, which a worker that merely joined it leaves to the others.
-    if (this.claimed === 'made' || (this.claimed === 'joined' && isMainThread())) unclaim(this.lock)
+    if (this.claimed === 'made' || (this.claimed === process.pid && isMainThread())) unclaim(this.lock)
     this.claimed = undefined
     this.lookedAt = Number.NaN
     this.cancelClose?.()
   }
 
+  /** Lets go of a file that is no longer at the path, and tells what is there now. */
+  private followPath() {
+    const stats = fs.statSync(this.path, { bigint: true, throwIfNoEntry: false })
+    const open = Object.values(this.descriptors).map((fd) => fs.fstatSync(fd, { bigint: true }))
+    if (open.some(({ ino, dev }) => ino !== stats?.ino || dev !== stats.dev)) this.reopen()
+    return stats
+  }
+
   /** Is the file still at its path, and has another process claimed it? Throws if one has. */
   private look(single: boolean): void {
     this.lookedAt = Number.NaN
-    const stats = fs.statSync(this.path, { bigint: true, throwIfNoEntry: false })
-    for (const fd of Object.values(this.descriptors)) {
-      const open = fs.fstatSync(fd, { bigint: true })
-      if (open.ino === stats?.ino && open.dev === stats.dev) continue
-      this.reopen()
-      break
-    }
+    const real = realFile(this.path)
+    if (this.lock !== `${real}.lock`) this.close()
+    this.lock = `${real}.lock`
+    const stats = this.followPath()
     const isRegular = stats?.isFile() ?? true
+    this.staysOpen = !isRegular && !stats?.isDirectory()
     this.batchSize = isRegular ? BATCH_SIZE : PIPE_BYTES
-    if (stats === undefined) this.makeFolder()
+    if (stats === undefined) makeFolderOf(real)
 
     const owner = single && isRegular ? claim(this.lock) : claimant(this.lock)
     if (typeof owner === 'number' && owner !== process.pid) {
@@ -107,46 +130,47 @@ export class LogFile implements Sink {
       throw Object.assign(new Error(`process ${owner} has claimed it (${this.lock})`), { code: 'ELOCKED' })
     }
     if (single) {
-      this.claimed = owner === 'made' ? owner : (this.claimed ?? 'joined')
+      if (this.claimed !== 'made') this.claimed = owner ?? 'impossible'
       this.claimedLate = isExiting()
       this.cancelClose = atExit('release', this.close)
     }
     this.lookedAt = Date.now()
   }
 
-  /** Opens, appends and closes, which in this form is one call into Node. */
-  private append(text: string, mode: WriteMode): void {
-    const options = { flag: flagFor(mode), encoding: 'utf8' } as const
+  private append(text: string, mode: WriteMode, mayRetry = true): void {
     try {
-      fs.writeFileSync(this.path, text, options)
+      if (mode.sync === 'disk') withOpen(this.path, 'as', (fd) => this.writeTo(fd, text, mode))
+      // In this form, to open, append and close is one call into Node.
+      else fs.writeFileSync(this.path, text, { flag: 'a', encoding: 'utf8' })
     } catch (error) {
-      if (codeOf(error) !== 'ENOENT') throw error
-      this.makeFolder()
-      fs.writeFileSync(this.path, text, options)
+      if (codeOf(error) !== 'ENOENT' || !mayRetry) throw error
+      makeFolderOf(realFile(this.path))
+      this.append(text, mode, false)
     }
+  }
+
+  private writeTo(fd: number, text: string, mode: WriteMode): void {
+    const toDisk = mode.sync === 'disk' && !this.staysOpen && text !== ''
+    const stats = toDisk && fs.fstatSync(fd)
+    // A new file may have the inode of a removed one.
+    if (stats && (stats.size === 0 || stats.ino !== this.syncedInode)) syncFoldersOf(realFile(this.path))
+    if (stats) this.syncedInode = stats.ino
+    writeAll(fd, text)
+    // There O_SYNC stops at the drive's cache, and Node's fsync does not.
+    if (toDisk && host.platform === 'darwin') fs.fsyncSync(fd)
   }
 
   private keepOpen(mode: WriteMode): number {
     const fd = fs.openSync(this.path, flagFor(mode))
     this.descriptors[flagFor(mode)] = fd
+    this.cancelClose = atExit('release', this.close)
     return fd
   }
 
-  private makeFolder(): void {
-    fs.mkdirSync(path.dirname(this.path), { recursive: true })
-  }
-
-  /** A newline, if the file ends in the middle of a line. */
-  private missingLineEnd(): string {
-    const size = fs.statSync(this.path, { throwIfNoEntry: false })?.size ?? 0
-    if (size === 0) return ''
-    const last = Buffer.alloc(1)
-    try {
-      const fd = fs.openSync(this.path, 'r')
-      fs.readSync(fd, last, 0, 1, size - 1)
-      fs.closeSync(fd)
-    } catch {}
-    return last[0] === 10 ? '' : '\n'
+  /** The line end that the text has, if the file lacks one. */
+  private missingLineEnd(text: string): string {
+    if (!text.endsWith('\n') || this.staysOpen || !(endsMidLine(this.path) ?? this.ending === 'cut')) return ''
+    return text.endsWith('\r\n') ? '\r\n' : '\n'
   }
 }
 

@@ -5,6 +5,7 @@ import { ALL_LEVELS } from '../filter/levels.js'
 import { type Display, isSameDisplay } from '../format/display.js'
 import { type Format, render } from '../format/format.js'
 import { claimant } from './claim.js'
+import { makeFolderOf, realFile } from './disk.js'
 import { report } from './failure.js'
 import { type LogFile, logFile } from './file.js'
 import { flush, type Outlet, prepare, send } from './send.js'
@@ -90,15 +91,24 @@ export class LineOutput {
 
 /** What whoever rotates a file needs of it. */
 export interface LiveFile {
+  /** The real file, if the path is a symbolic link. */
+  readonly path: string
   isClaimedByAnother(): boolean
+  makeFolder(): void
   /** Makes the next write open the path again. */
   reopen(): void
 }
 
-const liveFile = (file: LogFile): LiveFile => ({
-  isClaimedByAnother: () => (claimant(file.lock) ?? process.pid) !== process.pid,
-  reopen: () => file.reopen(),
-})
+function liveFile(file: LogFile): LiveFile {
+  const path = realFile(file.path)
+  file.isRotated = true
+  return {
+    path,
+    isClaimedByAnother: () => (claimant(`${path}.lock`) ?? process.pid) !== process.pid,
+    makeFolder: () => makeFolderOf(path),
+    reopen: () => file.reopen(),
+  }
+}
 
 /** Whether an output's own level lets the entry through. A name that its rules do not cover is not narrowed. */
 export function admits(rules: LevelRules, entry: Entry): boolean {

@@ -2,7 +2,7 @@ import { PIPE_BYTES } from '../base/descriptor.js'
 import { atExit, isExiting } from '../base/exit.js'
 import { shared } from '../base/shared.js'
 import { ERROR } from '../filter/levels.js'
-import { asError, divert, type Listener, report } from './failure.js'
+import { asError, divert, isInOnError, type Listener, report } from './failure.js'
 import type { Sink, WriteMode } from './sink.js'
 
 /** Where and how text is written, and who is told if that fails. */
@@ -79,7 +79,10 @@ function writeNow(sink: Sink, text: string, outlets: readonly Outlet[], time: nu
   const outlet = outlets[0] as Outlet
   try {
     if (outlet.fileMode === 'single') outlet.target.hold()
-    sink.write(text, outlet, time, (error) => fail(sink, text, outlets, error))
+    // A handler that logs is not told of that entry's failure, however late it comes.
+    const toTell = isInOnError() ? [] : outlets
+    sink.write(text, outlet, time, (error) => fail(sink, text, toTell, error))
+    if (sink.staysOpen) outlet.target.hold()
     sink.fault = undefined
     return true
   } catch (thrown) {

@@ -20,9 +20,11 @@ export interface Sink {
   readonly path?: string
   /** The most that `sync: false` gathers for one write. */
   readonly batchSize: number
+  /** Whether it is kept open in `multi` mode too. */
+  readonly staysOpen?: boolean
   /** The cause of failure that was last said on stderr, until a write succeeds. */
   fault?: string | undefined
-  /** Writes all of the text or throws. `time` is about now, and saves reading the clock again. */
+  /** Writes all of the text or throws. `time` is the entry's, which for a backlog is long past. */
   write(text: string, mode: WriteMode, time: number, failLater: LateFailure): void
   wantsColor(): boolean
   /** Notes that one more, or one fewer, logger wants it kept open. */

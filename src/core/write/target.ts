@@ -1,6 +1,7 @@
 import { mistake } from '../base/mistake.js'
 import { path, url } from '../base/runtime.js'
 import { stderr, stdout } from '../base/stdio.js'
+import { realFile, STANDARD } from './disk.js'
 import { logFile } from './file.js'
 import type { Sink, Stream } from './sink.js'
 import { streamSink } from './stream.js'
@@ -47,7 +48,12 @@ function sinkFor(file: unknown): Sink {
   }
   const name = typeof file === 'string' ? file.toLowerCase() : ''
   if (name === 'stdout') return stdout
-  return name === 'stderr' ? stderr : logFile(readPath(file, `a path, a file: URL, 'stdout', 'stderr' or a stream`))
+  if (name === 'stderr') return stderr
+  const absolute = readPath(file, `a path, a file: URL, 'stdout', 'stderr' or a stream`)
+  const real = realFile(absolute)
+  // Opened by its path, stdout would get a position of its own in a file, and a socket cannot be opened at all.
+  if (STANDARD.test(real)) return /(out|1)$/.test(real) ? stdout : stderr
+  return logFile(absolute)
 }
 
 /** The absolute path for a path or a `file:` URL given in set-up. */

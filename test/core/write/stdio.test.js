@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict'
 import { describe, test } from 'node:test'
+import { asPlatform, onLinux } from '../../support/faults.js'
 import { linesOf, numbered, run, shell } from '../../support/sandbox.js'
 
 const BARE = 'log.display(false);'
@@ -117,4 +118,36 @@ test('a replaced process.stdout sees the entries', async () => {
     Object.defineProperty(process, 'stdout', { value: new Writable({ write: (chunk, _, done) => done(void fs.writeSync(2, chunk)) }) })
     log.warn('a')`)
   assert.deepEqual([stdout, stderr], ['', 'a\n'])
+})
+
+test('what a wrapped write fails to deliver goes to stderr, even if onError logs', onLinux, async () => {
+  const { code, stderr } = await shell(
+    'app > /dev/full',
+    `process.stdout.write = process.stdout.write.bind(process.stdout)
+     const app = new Logger({ display: false, onError: (error) => app.warn(error.code) })
+     app.warn('a')`,
+  )
+  assert.deepEqual([code, linesOf(stderr).filter((line) => !line.startsWith('lslog: '))], [0, ['a', 'ENOSPC']])
+})
+
+test("an entry that cannot be saved from console.log's queue at exit goes to stderr", onLinux, async () => {
+  const { stderr } = await shell(
+    SLOW_READER,
+    `${BARE} console.log('x'.repeat(1e6)); log.warn('kept')
+     const { writeSync } = fs
+     fs.writeSync = (fd, ...rest) => { if (fd === 1) throw new Error('broken'); return writeSync(fd, ...rest) }
+     process.exit()`,
+  )
+  assert.equal(stderr, 'lslog: cannot write to stdout: broken; entries go to stderr\nkept\n')
+})
+
+test('a batch for a pipe is no more than the platform keeps whole', async () => {
+  const source = `${BARE} log.file(false, { sync: false })
+    const { writeSync } = fs
+    let most = 0
+    fs.writeSync = (...args) => { most = Math.max(most, args[3]); return writeSync(...args) }
+    for (let i = 0; i < 1000; i++) log.warn('1234567')
+    log.flush(); writeSync(2, String(most))`
+  const most = async (platform) => (await run(source, { flags: ['--import', asPlatform(platform)] })).stderr
+  assert.deepEqual([await most('linux'), await most('darwin')], ['4096', '512'])
 })

@@ -1,0 +1,65 @@
+import { sleep } from '../base/descriptor.js'
+import { fs, path } from '../base/runtime.js'
+import { codeOf } from '../base/thrown.js'
+
+const MAX_LINKS = 40
+const WRITE_UNDER_WAY_MS = 20
+/** The paths of stdout and stderr. */
+export const STANDARD = /^\/(dev\/std(out|err)|(dev|proc\/self)\/fd\/[12])$/
+
+/** Where the symbolic links at a path lead, which need not exist. `/dev/stdout` and its like are not followed. */
+export function realFile(file: string): string {
+  let real = file
+  try {
+    for (let links = 0; links < MAX_LINKS && !STANDARD.test(real); links++) {
+      if (!fs.lstatSync(real, { throwIfNoEntry: false })?.isSymbolicLink()) break
+      real = path.resolve(fs.realpathSync(path.dirname(real)), fs.readlinkSync(real))
+    }
+  } catch {
+    // A path that cannot be followed cannot be written to either, and the write will say why.
+  }
+  return real
+}
+
+export function withOpen(file: string, flag: string, use: (fd: number) => void): void {
+  const fd = fs.openSync(file, flag)
+  try {
+    use(fd)
+  } finally {
+    fs.closeSync(fd)
+  }
+}
+
+export function makeFolderOf(file: string): void {
+  const folder = path.dirname(file)
+  // Windows refuses to make a drive's root, even recursively.
+  if (!fs.existsSync(folder)) fs.mkdirSync(folder, { recursive: true })
+}
+
+/** Puts a file's name on the disk, and those of its folders, which may be as new. */
+export function syncFoldersOf(file: string): void {
+  const folder = path.dirname(file)
+  try {
+    withOpen(folder, 'r', fs.fsyncSync)
+  } catch (error) {
+    // Any other code means that the folder may not be read, or that this system cannot sync one.
+    if (/^(EIO|ENOSPC|EDQUOT|E[MN]FILE)$/.test(codeOf(error) as string)) throw error
+  }
+  if (path.dirname(folder) !== folder) syncFoldersOf(folder)
+}
+
+/** Whether a file was left in the middle of a line, or `undefined` if it cannot be read. */
+export function endsMidLine(file: string): boolean | undefined {
+  const sizeNow = (): number => fs.statSync(file, { throwIfNoEntry: false })?.size ?? 0
+  const last = Buffer.from('\n')
+  try {
+    const size = sizeNow()
+    if (size > 0) withOpen(file, 'r', (fd) => fs.readSync(fd, last, 0, 1, size - 1))
+    if (last.toString() === '\n') return false
+    // Another process's write shows before it is complete.
+    sleep(WRITE_UNDER_WAY_MS)
+    return sizeNow() === size
+  } catch {
+    return undefined
+  }
+}
