@@ -2,10 +2,11 @@ import assert from 'node:assert/strict'
 import fs from 'node:fs'
 import { dirname, join } from 'node:path'
 import { describe, test } from 'node:test'
-import { gunzipSync, gzipSync } from 'node:zlib'
+import { gzipSync } from 'node:zlib'
 import { rotating } from 'lslog/outputs'
 import { testDestination } from '../support/destination-cases.js'
 import { captureStderr, fixClock, quiet, setEnv } from '../support/loggers.js'
+import { allLines, contents } from '../support/rotated-files.js'
 import { folder, linesOf, newPath, numbered, run } from '../support/sandbox.js'
 
 const IMPORT = `import { rotating } from 'lslog/outputs'`
@@ -13,14 +14,6 @@ const HOUR = 3_600_000
 const rotated = (options) => quiet({ outputs: [rotating({ display: false, ...options })] })
 const script = (options, body) =>
   `${IMPORT}; const app = new Logger({ print: false, outputs: [rotating({ file: 'app.log', display: false, ...${options} })] }); ${body}`
-
-/** Every file under the folder, with its text. */
-function contents(root) {
-  const names = fs.readdirSync(root, { recursive: true }).filter((name) => fs.statSync(join(root, name)).isFile())
-  const textOf = (name) => `${(name.endsWith('.gz') ? gunzipSync : Buffer.from)(fs.readFileSync(join(root, name)))}`
-  return Object.fromEntries(names.sort().map((name) => [name, textOf(name)]))
-}
-const allLines = (root) => Object.values(contents(root)).flatMap(linesOf).sort()
 
 for (const mode of [{}, { fileMode: 'single' }, { sync: false }]) {
   test(`by size, with ${JSON.stringify(mode)}: no file is past the size, but for one long entry`, async (t) => {

@@ -1,10 +1,10 @@
 import { messageOf, warn } from '../../core/internal.js'
+import { ifAllowed } from './access.js'
 import { compress } from './compress.js'
-import type { FileNames } from './file-names.js'
+import { codeOf } from './error-code.js'
+import type { AgedFile, FileNames } from './file-names.js'
 
 const fs = process.getBuiltinModule('node:fs')
-
-const codeOf = (thrown: unknown): unknown => (thrown as NodeJS.ErrnoException).code
 
 // Another process may have opened a file just before it was rotated. This gives it time to finish its write.
 const GRACE_MS = 1500
@@ -20,6 +20,14 @@ export class Archive {
     private readonly keep: number,
     private readonly gzip: boolean,
   ) {}
+
+  /** Makes the file that was just rotated the newest, which after the clock has gone back it would not seem to be. */
+  add(path: string): void {
+    const newest = this.keep === Infinity ? undefined : this.oldFiles().at(-1)
+    if (newest === undefined || newest.path === path) return
+    const seconds = (newest.writtenAt + 1) / 1000
+    ifAllowed(() => fs.utimesSync(path, seconds, seconds))
+  }
 
   tidy(): void {
     this.prune()
@@ -49,9 +57,18 @@ export class Archive {
     this.said.add(codeOf(thrown))
   }
 
+  private oldFiles(): AgedFile[] {
+    try {
+      return this.names.oldFiles((thrown) => this.complain(thrown))
+    } catch (thrown) {
+      this.complain(thrown)
+      return []
+    }
+  }
+
   private prune(): void {
     if (this.keep === Infinity) return
-    const files = this.names.oldFiles()
+    const files = this.oldFiles()
     for (const { path } of files.slice(0, Math.max(files.length - this.keep, 0))) {
       for (const ending of ['', '.gz', '.gz.part', '.lock'])
         this.guarded(() => fs.rmSync(path + ending, { force: true }))
@@ -63,7 +80,7 @@ export class Archive {
     await undefined
     while (this.hasMore) {
       this.hasMore = false
-      const files = this.names.oldFiles().filter((file) => file.isPlain)
+      const files = this.oldFiles().filter((file) => file.isPlain)
       if (files.length > 0) await new Promise((resolve) => setTimeout(resolve, GRACE_MS))
       for (const file of files) {
         // Another process may have compressed or removed it meanwhile.

@@ -1,7 +1,11 @@
 import { atExit, tryLock } from '../../core/internal.js'
+import { createLike, ifAllowed } from './access.js'
 import type { FileNames, OldFile } from './file-names.js'
+import { moveToNew } from './move.js'
 
 const fs = process.getBuiltinModule('node:fs')
+
+const OWNER_WRITES = 0o200
 
 /** Replaces a file with its `.gz`. The original goes only once a whole copy is on the disk under its final name. */
 export async function compress({ path, stem }: OldFile, names: FileNames): Promise<void> {
@@ -11,25 +15,31 @@ export async function compress({ path, stem }: OldFile, names: FileNames): Promi
   const cleanUp = (): void => {
     try {
       fs.unlinkSync(part)
-    } catch {}
+    } catch {
+      // It has its final name by now, or the next attempt writes over it.
+    }
     unlock()
   }
   const cancel = atExit('release', cleanUp)
   try {
     const before = fs.statSync(path)
+    fs.rmSync(part, { force: true })
+    createLike(part, { ...before, mode: before.mode | OWNER_WRITES })
     await process
       .getBuiltinModule('node:stream/promises')
       .pipeline(
         fs.createReadStream(path),
         process.getBuiltinModule('node:zlib').createGzip(),
-        fs.createWriteStream(part, { mode: before.mode, flush: true }),
+        fs.createWriteStream(part, { flush: true }),
       )
     // A late write: the file waits for the next round.
     if (fs.statSync(path).size !== before.size) return
-    fs.utimesSync(part, before.atime, before.mtime)
+    ifAllowed(() => fs.chmodSync(part, before.mode & 0o777))
+    ifAllowed(() => fs.utimesSync(part, before.atimeMs / 1000, before.mtimeMs / 1000))
     // A `.gz` with the same checksum is left from a run that was killed just here. Any other one has other lines.
-    const isTaken = fs.existsSync(`${path}.gz`) && !trailer(`${path}.gz`).equals(trailer(part))
-    fs.renameSync(part, `${isTaken ? names.next(stem) : path}.gz`)
+    const other = fs.statSync(`${path}.gz`, { throwIfNoEntry: false })
+    if (other && !trailer(`${path}.gz`).equals(trailer(part))) moveToNew(part, `${names.next(stem)}.gz`)
+    else fs.renameSync(part, `${path}.gz`)
     fs.unlinkSync(path)
   } finally {
     cancel()

@@ -1,4 +1,5 @@
 import { localTime } from '../../core/internal.js'
+import { codeOf } from './error-code.js'
 
 const fs = process.getBuiltinModule('node:fs')
 const path = process.getBuiltinModule('node:path')
@@ -17,6 +18,9 @@ export interface OldFile {
   readonly date: string
   isPlain: boolean
 }
+
+/** An old file, and the time that gives it its place among the others. */
+export type AgedFile = OldFile & { readonly writtenAt: number }
 
 // In a template, a token starts with the one character that no path can hold.
 const TOKEN = /\0[YmdH]/g
@@ -44,18 +48,23 @@ function templateOf(file: string): string {
 export class FileNames {
   readonly isDated: boolean
   private readonly template: string
+  /** Where the old files are, which for a symbolic link is beside the real file. */
+  private realTemplate: string
   private readonly tokens: readonly string[]
-  private readonly matcher: RegExp
 
   constructor(
     file: string,
     readonly period: Period | undefined,
   ) {
     this.template = templateOf(file)
+    this.realTemplate = this.template
     this.tokens = this.template.match(TOKEN) ?? []
     this.isDated = this.tokens.length > 0
-    const stamp = this.isDated ? '' : '\\.(?<stamp>\\d{4}-\\d\\d-\\d\\d(?:T\\d\\d)?)(?=\\.\\d{3})'
-    this.matcher = new RegExp(`^(?<stem>${toRegExp(this.template)}${stamp})(?:\\.(?<number>\\d{3,}))?(?<gz>\\.gz)?$`)
+  }
+
+  /** Notes the real file behind the live path. */
+  follow(real: string): void {
+    if (!this.isDated) this.realTemplate = real
   }
 
   /** The file to write to at that time. */
@@ -72,38 +81,62 @@ export class FileNames {
 
   /** The stem with its next number. */
   next(stem: string): string {
-    const numbers = this.list().filter((file) => file.stem === stem && file.number < Infinity)
-    const next = numbers.reduce((last, file) => Math.max(last, file.number), 0) + 1
-    return `${stem}.${`${next}`.padStart(3, '0')}`
+    const start = `${path.basename(stem)}.`
+    const last = namesIn(path.dirname(stem))
+      .filter((name) => name.startsWith(start))
+      .map((name) => Number(/^(\d{3,})(\.gz)?$/.exec(name.slice(start.length))?.[1] ?? 0))
+      .reduce((most, number) => Math.max(most, number), 0)
+    return `${stem}.${String(last + 1).padStart(3, '0')}`
   }
 
-  /** The old files, oldest first. */
-  oldFiles(): OldFile[] {
-    const live = this.parse(this.pathAt(Date.now()))
-    // Without a year, names come round again and do not tell which is older.
-    const namesSort = !this.isDated || this.tokens.includes('\0Y')
+  /** The old files, in the order they were written. A folder that cannot be listed is passed over, and told of. */
+  oldFiles(onFault: (error: unknown) => void): AgedFile[] {
+    const matcher = this.matcher()
+    const live = this.parse(this.pathAt(Date.now()), matcher)
+    // A later date may be the live file of a process in another time zone. Without a year, no date is known to be later.
+    const hasYear = this.tokens.includes('\0Y')
     const isLive = (file: OldFile): boolean =>
-      file.number === Infinity && (namesSort ? file.date >= (live?.date ?? '') : file.date === live?.date)
-    return this.list()
+      file.number === Infinity && (hasYear ? file.date >= (live?.date ?? '') : file.date === live?.date)
+    const byName = this.list(matcher, onFault)
       .filter((file) => !isLive(file))
-      .map((file) => ({ file, age: namesSort ? Number(file.date) : modified(file) }))
-      .sort((a, b) => a.age - b.age || a.file.number - b.file.number)
-      .map(({ file }) => file)
+      .sort((a, b) => Number(a.date) - Number(b.date) || a.number - b.number)
+    // Dates in names go back with the clock or the time zone, but the numbers of one stem never do.
+    const latest = new Map<string, number>()
+    return byName
+      .map((file) => {
+        const writtenAt = Math.max(modified(file), latest.get(file.stem) ?? 0)
+        latest.set(file.stem, writtenAt)
+        return { ...file, writtenAt }
+      })
+      .sort((a, b) => a.writtenAt - b.writtenAt)
   }
 
-  private list(): OldFile[] {
+  private matcher(): RegExp {
+    const stamp = this.isDated ? '' : '\\.(?<stamp>\\d{4}-\\d\\d-\\d\\d(?:T\\d\\d)?)(?=\\.\\d{3})'
+    return new RegExp(`^(?<stem>${toRegExp(this.realTemplate)}${stamp})(?:\\.(?<number>\\d{3,}))?(?<gz>\\.gz)?$`)
+  }
+
+  private list(matcher: RegExp, onFault: (error: unknown) => void): OldFile[] {
+    const listing = (folder: string): string[] => {
+      try {
+        return namesIn(folder)
+      } catch (error) {
+        onFault(error)
+        return []
+      }
+    }
     const files = new Map<string, OldFile>()
-    for (const folder of foldersLike(path.dirname(this.template))) {
-      for (const name of namesIn(folder)) {
-        const file = this.parse(path.join(folder, name))
+    for (const folder of foldersLike(path.dirname(this.realTemplate), listing)) {
+      for (const name of listing(folder)) {
+        const file = this.parse(path.join(folder, name), matcher)
         if (file) files.set(file.path, file.isPlain ? file : (files.get(file.path) ?? file))
       }
     }
     return [...files.values()]
   }
 
-  private parse(file: string): OldFile | undefined {
-    const match = this.matcher.exec(file)
+  private parse(file: string, matcher: RegExp): OldFile | undefined {
+    const match = matcher.exec(file)
     if (match === null) return undefined
     const { stem = '', stamp, number, gz } = match.groups ?? {}
     const inName = Object.keys(SPANS).map((token) =>
@@ -114,16 +147,18 @@ export class FileNames {
   }
 }
 
+/** A file that was listed as plain may have been compressed since. */
 function modified(file: OldFile): number {
-  return fs.statSync(file.isPlain ? file.path : `${file.path}.gz`, { throwIfNoEntry: false })?.mtimeMs ?? 0
+  const timeOf = (name: string) => fs.statSync(name, { throwIfNoEntry: false })?.mtimeMs
+  return timeOf(file.path) ?? timeOf(`${file.path}.gz`) ?? 0
 }
 
 /** The folders that a path with tokens in it stands for. */
-function foldersLike(template: string): string[] {
+function foldersLike(template: string, listing: (folder: string) => string[]): string[] {
   if (template.search(TOKEN) < 0) return [template]
   const matcher = new RegExp(`^${toRegExp(path.basename(template))}$`)
-  return foldersLike(path.dirname(template)).flatMap((parent) =>
-    namesIn(parent)
+  return foldersLike(path.dirname(template), listing).flatMap((parent) =>
+    listing(parent)
       .filter((name) => matcher.test(name))
       .map((name) => path.join(parent, name)),
   )
@@ -132,7 +167,8 @@ function foldersLike(template: string): string[] {
 function namesIn(folder: string): string[] {
   try {
     return fs.readdirSync(folder)
-  } catch {
-    return []
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return []
+    throw error
   }
 }

@@ -1,10 +1,11 @@
 import type { Stats } from 'node:fs'
-import { type LineOutput, type LiveFile, tryLock } from '../../core/internal.js'
+import type { LineOutput, LiveFile } from '../../core/internal.js'
+import { createLike } from './access.js'
 import type { Archive } from './archive.js'
 import type { FileNames, Period } from './file-names.js'
+import { lockOf, moveToNew, sleep, whileLocked } from './move.js'
 
 const fs = process.getBuiltinModule('node:fs')
-const path = process.getBuiltinModule('node:path')
 
 // A process cannot see what others write, so it looks at the file's size this many times while the file fills.
 const LOOKS_PER_FILE = 16
@@ -36,44 +37,40 @@ export class Rotation {
   }
 
   private look(lines: LineOutput, bytes: number, now: number): void {
-    const file = this.names.pathAt(now)
+    const previous = lines.settings.target.sink.path
+    // Such as /dev/stdout.
+    if (previous === undefined) return
     lines.flush()
-    let hasOldFiles = Number.isNaN(this.second) || file !== lines.settings.target.sink.path
-    const live = lines.moveTo(file)
+    const path = this.names.pathAt(now)
+    const live = lines.moveTo(path)
+    this.names.follow(live.path)
+    if (path !== previous) this.archive.guarded(() => startAfter(previous, live))
     if (live.isClaimedByAnother()) return
+    const isNew = path !== previous || Number.isNaN(this.second)
     // A lock that is left from a kill is cleared by taking it.
-    if (this.isDue(file, bytes, now) || (hasOldFiles && fs.existsSync(lockOf(file)))) {
-      this.rotate(live, file, bytes, now)
-      hasOldFiles = true
-    }
-    if (hasOldFiles) this.archive.tidy()
-    const size = this.inspect(file, now)?.size ?? 0
+    const needsLock = this.isDue(live, bytes, now) || (isNew && fs.existsSync(lockOf(live.path)))
+    const hadLock = needsLock && whileLocked(live.path, () => this.rotate(live, bytes, now))
+    if (isNew || hadLock) this.archive.tidy()
+    if (needsLock && !hadLock) return
+    const size = this.inspect(live, now)?.size ?? 0
     this.bytesUntilLook = Math.min(this.bytesUntilLook, this.limit - size - bytes)
   }
 
-  private isDue(file: string, bytes: number, now: number): boolean {
-    const stats = this.inspect(file, now)
+  private isDue(live: LiveFile, bytes: number, now: number): boolean {
+    const stats = this.inspect(live, now)
     if (stats === undefined || stats.size === 0 || !stats.isFile()) return false
     return stats.size + bytes > this.limit || this.usedAt(stats) < periodStart(this.names.period, now)
   }
 
-  private rotate(live: LiveFile, file: string, bytes: number, now: number): void {
-    let unlock = tryLock(lockOf(file))
-    // If another process keeps the lock for longer than this, it is the one that rotates.
-    for (let tries = 0; unlock === 'taken'; tries++) {
-      if (tries === 20) return
-      sleep(2)
-      unlock = tryLock(lockOf(file))
-    }
-    try {
-      if (!this.isDue(file, bytes, now)) return
-      const usedAt = this.names.period ? this.usedAt(fs.statSync(file)) : now
-      if (now - periodStart(this.names.period, now) < CLOCK_TICK_MS) sleep(CLOCK_TICK_MS)
-      fs.renameSync(file, this.names.next(this.names.stemFor(file, usedAt)))
-    } finally {
-      live.reopen()
-      if (unlock !== 'impossible') unlock()
-    }
+  private rotate(live: LiveFile, bytes: number, now: number): void {
+    if (!this.isDue(live, bytes, now)) return
+    const stats = fs.statSync(live.path)
+    const name = this.names.next(this.names.stemFor(live.path, this.names.period ? this.usedAt(stats) : now))
+    if (now - periodStart(this.names.period, now) < CLOCK_TICK_MS) sleep(CLOCK_TICK_MS)
+    moveToNew(live.path, name)
+    live.reopen()
+    this.archive.guarded(() => createLike(live.path, stats))
+    this.archive.guarded(() => this.archive.add(name))
   }
 
   /** The earliest moment at which the file is known to have been the live one. */
@@ -81,12 +78,12 @@ export class Rotation {
     return Math.min(stats.mtimeMs, this.seen?.at ?? Infinity)
   }
 
-  private inspect(file: string, now: number): Stats | undefined {
+  private inspect(live: LiveFile, now: number): Stats | undefined {
     try {
-      fs.mkdirSync(path.dirname(file), { recursive: true })
-      fs.appendFileSync(file, '')
-      const stats = fs.statSync(file)
-      const identity = `${file} ${stats.ino} ${stats.birthtimeMs}`
+      const stats = fs.statSync(live.path, { throwIfNoEntry: false }) ?? create(live)
+      const identity = `${live.path} ${stats.ino} ${stats.birthtimeMs}`
+      // Another thread has rotated it.
+      if (this.seen && identity !== this.seen.identity && stats.isFile()) live.reopen()
       if (identity !== this.seen?.identity || stats.size === 0) this.seen = { identity, at: now }
       return stats
     } catch {
@@ -96,9 +93,19 @@ export class Rotation {
   }
 }
 
-const sleep = (ms: number): unknown => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms)
+function create(live: LiveFile): Stats {
+  live.makeFolder()
+  fs.appendFileSync(live.path, '')
+  return fs.statSync(live.path)
+}
 
-const lockOf = (file: string): string => `${file}.rotate.lock`
+/** Gives a new date's file the mode and the owner of the one before. */
+function startAfter(previous: string, live: LiveFile): void {
+  const stats = fs.statSync(previous, { throwIfNoEntry: false })
+  if (!stats?.isFile() || fs.existsSync(live.path)) return
+  live.makeFolder()
+  createLike(live.path, stats)
+}
 
 function periodStart(period: Period | undefined, time: number): number {
   const date = new Date(time)

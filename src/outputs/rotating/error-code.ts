@@ -1,0 +1,1 @@
+export const codeOf = (thrown: unknown): string => String((thrown as NodeJS.ErrnoException).code)
