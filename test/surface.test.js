@@ -76,7 +76,7 @@ const OPTIONS = {
   ],
   output: [output, OUTPUT],
   rotating: [rotating, `${OUTPUT} size every keep gzip`],
-  syslog: [syslog, 'host port protocol facility appName level ca'],
+  syslog: [syslog, 'host port protocol facility appName level ca cert key maxBytes'],
   throttled: [(given) => throttled(output(), given), 'max ms'],
   otel: [(given) => otel({ getLogger() {} }, given), 'level'],
   watchConfig: [(given) => watchConfig('log.json', given), 'signal defaults'],

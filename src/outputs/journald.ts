@@ -1,19 +1,42 @@
 import { type Format, type Output, output } from '../core/index.js'
 import { lineOf } from '../core/internal.js'
+import { pieceEnd } from './piece.js'
 
-const withPriority: Format = (entry, { display }) => {
-  const priority = `<${entry.level}>`
-  return priority + lineOf(entry, { display }).replaceAll('\n', `\n${priority}`)
-}
+// journald breaks a line at 48 KiB, and gives the rest its default priority.
+const MAX_LINE_BYTES = 48_000
 
-/** Writes to stdout: with each line's priority before it when stdout is systemd's journal, else as ordinary text. */
+const withPriority: Format = (entry, { display }) =>
+  lineOf(entry, { display })
+    .split('\n')
+    .flatMap(piecesOf)
+    .map((line) => `<${entry.level}>${line}`)
+    .join('\n')
+
+/** Writes to systemd's journal with each line's priority, if stdout leads there, and else to stdout as ordinary text. */
 export function journald(): Output {
-  return output(isJournal() ? { format: withPriority, display: { time: false } } : {})
+  const file = journalStream()
+  return output(file ? { file, format: withPriority, display: { time: false } } : {})
 }
 
-/** A child process inherits the variable even if its stdout is redirected, so the descriptor has to match it. */
-function isJournal(): boolean {
-  if (!process.env.JOURNAL_STREAM) return false
-  const { dev, ino } = process.getBuiltinModule('node:fs').fstatSync(1, { bigint: true })
-  return process.env.JOURNAL_STREAM === `${dev}:${ino}`
+/** A child process inherits the variable even if its output is redirected, so a descriptor has to match it. */
+function journalStream(): 'stdout' | 'stderr' | undefined {
+  const { JOURNAL_STREAM } = process.env
+  if (!JOURNAL_STREAM) return undefined
+  const statsOf = (fd: number) => process.getBuiltinModule('node:fs').fstatSync(fd, { bigint: true })
+  const isNamed = (fd: number): boolean => JOURNAL_STREAM === `${statsOf(fd).dev}:${statsOf(fd).ino}`
+  if (isNamed(1)) return 'stdout'
+  // Of two streams, systemd names that of stderr. The other cannot be told from any other socket.
+  return statsOf(1).isSocket() && isNamed(2) ? 'stderr' : undefined
+}
+
+function piecesOf(line: string): string[] {
+  if (line.length * 3 <= MAX_LINE_BYTES) return [line]
+  const bytes = Buffer.from(line)
+  const pieces: string[] = []
+  for (let start = 0; start < bytes.length; ) {
+    const end = pieceEnd(bytes, start, MAX_LINE_BYTES)
+    pieces.push(bytes.toString('utf8', start, end))
+    start = end
+  }
+  return pieces
 }

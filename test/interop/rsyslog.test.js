@@ -7,7 +7,7 @@ import { describe, test } from 'node:test'
 import { syslog } from 'lslog/outputs'
 import { captureStderr, errorAt, fixClock, quiet } from '../support/loggers.js'
 import { folder, launch, linesOf, numbered, read, run, until } from '../support/sandbox.js'
-import { freePort } from '../support/syslog-server.js'
+import { freePort, joinParts } from '../support/syslog-server.js'
 import { onPath } from './programs.js'
 
 const rsyslogd = onPath('rsyslogd')
@@ -30,18 +30,19 @@ async function certificate(name) {
   return { key, cert, ca: read(cert) }
 }
 
-async function startServer(t, protocol, { port, tls } = {}) {
+async function startServer(t, protocol, { port, tls, client, escapes = 'off' } = {}) {
   port ??= await freePort(t)
   const home = folder()
   const [config, out] = ['rsyslog.conf', 'out.json'].map((file) => join(home, file))
   const module = protocol === 'udp' ? 'imudp' : 'imtcp'
   const files =
     tls &&
-    `defaultNetstreamDriverCAFile="${tls.cert}" defaultNetstreamDriverCertFile="${tls.cert}" defaultNetstreamDriverKeyFile="${tls.key}"`
+    `defaultNetstreamDriverCAFile="${(client ?? tls).cert}" defaultNetstreamDriverCertFile="${tls.cert}" defaultNetstreamDriverKeyFile="${tls.key}"`
   writeFileSync(
     config,
-    `global(workDirectory="${home}" processInternalMessages="on" parser.escapeControlCharactersOnReceive="off" ${files ?? ''})
-    module(load="${module}" ${tls ? 'streamDriver.name="gtls" streamDriver.mode="1" streamDriver.authMode="anon"' : ''})
+    `global(workDirectory="${home}" processInternalMessages="on" parser.escapeControlCharactersOnReceive="${escapes}" ${files ?? ''})
+    main_queue(queue.workerThreads="1")
+    module(load="${module}" ${tls ? `streamDriver.name="gtls" streamDriver.mode="1" streamDriver.authMode="${client ? 'x509/certvalid' : 'anon'}"` : ''})
     input(type="${module}" address="127.0.0.1" port="${port}")
     template(name="json" type="list" option.jsonf="on") {
       ${PROPERTIES.map((name) => `property(outname="${name}" name="${name}" format="jsonf")`).join('\n')}
@@ -56,7 +57,7 @@ async function startServer(t, protocol, { port, tls } = {}) {
   // It says that it has started once its inputs are listening.
   await until(() => all().some(({ msg }) => msg.endsWith('start')))
   const received = () => all().filter((message) => message['app-name'] === 'backup')
-  return { port, stop, received, receives: (count) => until(() => received().length >= count && received()) }
+  return { port, stop, all, received, receives: (count) => until(() => received().length >= count && received()) }
 }
 
 function logger(t, options) {
@@ -98,6 +99,36 @@ describe('rsyslogd', { skip: rsyslogd.skip || openssl.skip }, () => {
     const { port, receives } = await startServer(t, 'udp')
     logger(t, { port }).info('x'.repeat(100_000))
     assert.match((await receives(1))[0].msg, /^x{7800,}\[Truncated\]$/)
+  })
+
+  for (const protocol of ['tcp', 'tls']) {
+    test(`${protocol}: long entries arrive whole, in parts, at a server with the default limits`, async (t) => {
+      const tls = protocol === 'tls' ? await certificate('IP:127.0.0.1') : undefined
+      const { port, all, received } = await startServer(t, protocol, { tls, escapes: 'on' })
+      const log = logger(t, { protocol, port, ca: tls?.ca })
+      const long = ['x'.repeat(9000), '€'.repeat(84_000), numbered(3000).join('\n'), 'after']
+      const sent = long.map((message) => log.error(message).replaceAll('\n', '#012'))
+      await until(() => received().at(-1)?.msg === 'after')
+      assert.ok(joinParts(received().map(({ msg }) => msg)).join() === sent.join())
+      assert.ok(received().every(({ syslogseverity }) => syslogseverity === '3'))
+      assert.equal(all().length, received().length + 1)
+    })
+  }
+
+  test('a server that wants a client certificate takes entries only with one', async (t) => {
+    const [tls, client] = [await certificate('IP:127.0.0.1'), await certificate('DNS:client.test')]
+    const { port, receives } = await startServer(t, 'tls', { tls, client })
+    const stderr = captureStderr(t)
+    const stranger = logger(t, { protocol: 'tls', port, ca: tls.ca })
+    stranger.error('without')
+    await until(() => stranger.getError())
+    assert.match(stderr[0], /^lslog: cannot send to syslog/)
+    logger(t, { protocol: 'tls', port, ca: tls.ca, cert: client.ca, key: read(client.key) }).error('with')
+    assert.deepEqual(
+      (await receives(1)).map(({ msg }) => msg),
+      ['with'],
+    )
+    assert.throws(() => syslog({ protocol: 'tls', cert: client.ca, key: read(tls.key) }), /invalid key.*mismatch/)
   })
 
   test('TLS sends nothing to a server that it cannot verify', async (t) => {

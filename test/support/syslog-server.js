@@ -2,10 +2,10 @@ import { createSocket } from 'node:dgram'
 import { once } from 'node:events'
 import { createServer } from 'node:net'
 
-export async function udpServer(t) {
+export async function udpServer(t, address = '127.0.0.1') {
   const messages = []
-  const socket = createSocket('udp4').on('message', (message) => messages.push(message))
-  await once(socket.bind(0, '127.0.0.1'), 'listening')
+  const socket = createSocket(address === '::1' ? 'udp6' : 'udp4').on('message', (message) => messages.push(message))
+  await once(socket.bind(0, address), 'listening')
   t.after(() => socket.close())
   return { messages, port: socket.address().port }
 }
@@ -43,3 +43,11 @@ export async function freePort(t) {
   await stop()
   return port
 }
+
+/** The entries' texts, from those of their messages. */
+export const joinParts = (texts) =>
+  texts
+    .join('\0')
+    .replaceAll('\ufeff', '')
+    .replace(/\[Continues\]\0\[Continued \d+\] /g, '')
+    .split('\0')

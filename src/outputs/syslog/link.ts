@@ -1,22 +1,5 @@
-import type { EventEmitter } from 'node:events'
-
-export interface Address {
-  readonly host: string
-  readonly port: number
-  readonly protocol: 'udp' | 'tcp' | 'tls'
-  readonly ca: unknown
-}
-
-/** What differs between the protocols. */
-interface Transport {
-  readonly socket: EventEmitter & { unref(): unknown }
-  /** The event that tells that it is ready. */
-  readonly ready: string
-  send(message: Uint8Array, done: (error?: Error | null) => void): void
-  /** Starts an orderly close. */
-  end(): void
-  destroy(): void
-}
+import type { Parts } from './parts.js'
+import { type Address, openTransport, type Transport } from './transport.js'
 
 /** One connection to the server. It keeps the process alive only while it is connecting or sending. */
 export class Link {
@@ -27,30 +10,29 @@ export class Link {
   private readonly transport: Transport
 
   constructor(address: Address, onFailure: (error: Error) => void) {
-    this.transport = address.protocol === 'udp' ? datagrams(address) : stream(address)
-    const { socket, ready } = this.transport
-    socket.on('error', (error: Error) => {
-      if (!this.failure) onFailure(error)
-      this.abort(error)
-    })
-    for (const event of ['end', 'close'])
-      socket.on(event, () => this.abort(new Error('the server closed the connection')))
-    socket.once(ready, () => {
-      this.isReady = true
-      socket.unref()
-      this.waiting?.()
+    this.transport = openTransport(address, {
+      ready: () => {
+        this.isReady = true
+        this.waiting?.()
+      },
+      failed: (error) => {
+        if (!this.failure) onFailure(error)
+        this.abort(error)
+      },
+      closed: () => this.abort(new Error('the server closed the connection')),
     })
   }
 
-  /** Resolves once the operating system has the message. */
-  async send(message: Uint8Array): Promise<void> {
+  /** Resolves once the operating system has the entry. */
+  async send(entry: Parts): Promise<void> {
     if (!this.isReady) await this.wait(() => {})
-    await this.wait((done) => this.transport.send(message, done))
+    for (const message of entry) await this.wait((done) => this.transport.send(message, done))
   }
 
   /** Closes in order, which for TLS includes saying so, and waits a moment for the server to do the same. */
   async end(): Promise<void> {
     const timer = setTimeout(() => this.abort(new Error('timed out')), 500)
+    // This wait always ends as a failure: that the connection is closed. A real one goes to `onFailure`.
     await this.wait(() => this.transport.end()).catch(() => {})
     clearTimeout(timer)
   }
@@ -68,42 +50,5 @@ export class Link {
       this.waiting = (error) => (error ? reject(error) : resolve())
       start(this.waiting)
     })
-  }
-}
-
-/** RFC 5426: one message in each datagram. */
-function datagrams({ host, port }: Address): Transport {
-  const socket = process.getBuiltinModule('node:dgram').createSocket(host.includes(':') ? 'udp6' : 'udp4')
-  socket.connect(port, host)
-  let isOpen = true
-  const close = (): void => {
-    if (isOpen) socket.close()
-    isOpen = false
-  }
-  return {
-    socket,
-    ready: 'connect',
-    send: (message, done) => socket.send(message, done),
-    end: close,
-    destroy: close,
-  }
-}
-
-/** RFC 6587 and RFC 5425: each message after its length in bytes, so that it may hold newlines. */
-function stream({ host, port, protocol, ca }: Address): Transport {
-  const net = process.getBuiltinModule('node:net')
-  const servername = net.isIP(host) ? undefined : host
-  const socket =
-    protocol === 'tls'
-      ? process.getBuiltinModule('node:tls').connect({ host, port, servername, ca: ca as string })
-      : net.connect({ host, port })
-  // Reading is how a closed connection is noticed.
-  socket.resume()
-  return {
-    socket,
-    ready: protocol === 'tls' ? 'secureConnect' : 'connect',
-    send: (message, done) => socket.write(Buffer.concat([Buffer.from(`${message.length} `), message]), done),
-    end: () => socket.end(),
-    destroy: () => socket.destroy(),
   }
 }

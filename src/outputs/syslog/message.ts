@@ -1,5 +1,11 @@
 import type { Entry } from '../../core/index.js'
-import { LABELS, lineOf, oneOf, TRUNCATED } from '../../core/internal.js'
+import { LABELS, lineOf, oneOf } from '../../core/internal.js'
+
+/** A message before it is fitted to a size. */
+export interface Message {
+  readonly header: string
+  readonly text: string
+}
 
 /** By number, as in section 6.2.1 of RFC 5424. */
 const FACILITIES = [
@@ -19,18 +25,8 @@ export function readFacility(facility: unknown): number {
 /** A header field holds printable ASCII only, and `-` if it is empty. */
 const headerField = (text: string, most: number): string => text.replace(/[^!-~]/g, '_').slice(0, most) || '-'
 
-/** The message as bytes, cut and marked if it has more than `most`. */
-export function fit(message: string, most: number): Uint8Array {
-  const bytes = Buffer.from(message)
-  if (bytes.length <= most) return bytes
-  let end = most - TRUNCATED.length
-  // Back to the start of a character.
-  while (((bytes[end] as number) & 0xc0) === 0x80) end--
-  return Buffer.concat([bytes.subarray(0, end), Buffer.from(TRUNCATED)])
-}
-
 /** Makes the formatter of `<PRI>1 TIMESTAMP HOSTNAME APP-NAME PROCID - - MSG`. */
-export function messageFormat(facility: number, appName: string): (entry: Entry) => string {
+export function messageFormat(facility: number, appName: string): (entry: Entry) => Message {
   const host = headerField(process.getBuiltinModule('node:os').hostname(), 255)
   const origin = `${host} ${headerField(appName, 48)} ${process.pid}`
   return (entry) => {
@@ -38,6 +34,7 @@ export function messageFormat(facility: number, appName: string): (entry: Entry)
     const text = lineOf(entry, { display })
     // The mark says that the text is UTF-8. Some servers show it, so ASCII goes without.
     const mark = /[^\0-\x7f]/.test(text) ? '\ufeff' : ''
-    return `<${facility * 8 + entry.level}>1 ${new Date(entry.time).toISOString()} ${origin} - - ${mark}${text}`
+    const time = new Date(entry.time).toISOString()
+    return { header: `<${facility * 8 + entry.level}>1 ${time} ${origin} - - ${mark}`, text }
   }
 }

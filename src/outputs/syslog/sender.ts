@@ -1,7 +1,9 @@
 import { atExit, messageOf, warn } from '../../core/internal.js'
-import { type Address, Link } from './link.js'
+import { Link } from './link.js'
 import { beforeNaturalExit, isTimeToEnd } from './natural-exit.js'
+import type { Parts } from './parts.js'
 import { Queue } from './queue.js'
+import type { Address } from './transport.js'
 
 // Sending keeps a process alive, so it comes in turns, between which the process is free to end.
 const TURN_MS = 1000
@@ -17,7 +19,7 @@ export class Sender {
   private readonly name: string
   private readonly queue = new Queue()
   /** Out of the queue, but not yet with the operating system. */
-  private current: Uint8Array | undefined
+  private current: Parts | undefined
   private link: Link | undefined
   private turn: Promise<boolean> | undefined
   private retry: NodeJS.Timeout | undefined
@@ -31,11 +33,11 @@ export class Sender {
     this.name = `syslog at ${address.host}:${address.port}`
   }
 
-  add(message: Uint8Array, report: ((error: Error) => void) | undefined): void {
+  add(entry: Parts, report: ((error: Error) => void) | undefined): void {
     const { dropped } = this.queue
     this.report = report
     this.hadLastTurn = false
-    this.queue.add(message)
+    this.queue.add(entry)
     if (this.cancels.length === 0) this.cancels = [atExit('write', this.giveUp), beforeNaturalExit(this.finish)]
     if (dropped === 0 && this.queue.dropped > 0)
       this.tell(new Error('its queue is full, so the oldest entries are dropped'))
@@ -99,7 +101,7 @@ export class Sender {
         if (this.link === undefined || this.link.failure)
           this.link = new Link(this.address, (error) => this.tell(error))
         this.current ??= this.queue.take()
-        await this.link.send(this.current as Uint8Array)
+        await this.link.send(this.current as Parts)
         this.current = undefined
       }
       this.sayDropped()
