@@ -10,6 +10,7 @@ import { fromNpm } from './programs.js'
 const RUNTIMES = {
   'Node 22': fromNpm('Node 22', 'node22', 'bin/node'),
   'Node 24': fromNpm('Node 24', 'node24', 'bin/node'),
+  'Node 26': fromNpm('Node 26', 'node26', 'bin/node'),
   Bun: { ...fromNpm('Bun', '@oven', 'bin/bun'), flags: ['--no-install'] },
   Deno: { ...fromNpm('Deno', '@deno', 'deno'), flags: ['run', '-A', '--node-modules-dir=manual'] },
 }
