@@ -1,7 +1,7 @@
 import type { Entry, ErrorData, LevelSetting, Output } from '../core/index.js'
 import { checkOptions, mistake, narrowed, stripColor } from '../core/internal.js'
 import { withFieldsBeside } from '../layouts/beside.js'
-import { beforeNaturalExit } from './syslog/natural-exit.js'
+import { beforeNaturalExit } from './natural-exit.js'
 import { unattended } from './unattended.js'
 
 /** What `otel` uses of an OpenTelemetry `LoggerProvider`. */

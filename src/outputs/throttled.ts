@@ -2,7 +2,7 @@ import type { Entry, Output } from '../core/index.js'
 import { atExit, checkOptions, lineOf, mistake, narrowed } from '../core/internal.js'
 import { withFieldsBeside } from '../layouts/beside.js'
 import { changedEntry } from '../layouts/changed-entry.js'
-import { beforeNaturalExit } from './syslog/natural-exit.js'
+import { beforeNaturalExit } from './natural-exit.js'
 import { unattended } from './unattended.js'
 
 /** The options of `throttled`. */

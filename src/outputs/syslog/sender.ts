@@ -1,6 +1,6 @@
 import { atExit, messageOf, warn } from '../../core/internal.js'
+import { beforeNaturalExit, isTimeToEnd } from '../natural-exit.js'
 import { Link } from './link.js'
-import { beforeNaturalExit, isTimeToEnd } from './natural-exit.js'
 import type { Parts } from './parts.js'
 import { Queue } from './queue.js'
 import type { Address } from './transport.js'
