@@ -34,7 +34,7 @@ const bundleText = (contents, outfile, options) =>
 async function buildCore(format, extension) {
   const core = `export * from './${entryOf('core')}'; export * from './src/core/internal.ts'`
   await bundleText(core, `dist/core${extension}`, { format })
-  const index = `export { Logger, log, output } from './core${extension}'`
+  const index = `export { Logger, log, log as default, output } from './core${extension}'`
   await bundleText(index, `dist/index${extension}`, { format, bundle: false })
 }
 
@@ -57,6 +57,8 @@ rmSync('dist/types/cli', { recursive: true, force: true })
 writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n')
 for (const [name, folder] of [['index', 'core'], ...others.map((name) => [name, name])]) {
   for (const extension of ['.d.ts', '.d.cts']) {
-    writeFileSync(`dist/${name}${extension}`, `export * from './types/${folder}/index.js'\n`)
+    const exported = name === 'index' ? ['*', '{ log as default }'] : ['*']
+    const lines = exported.map((names) => `export ${names} from './types/${folder}/index.js'\n`)
+    writeFileSync(`dist/${name}${extension}`, lines.join(''))
   }
 }

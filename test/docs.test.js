@@ -7,7 +7,7 @@ import { transformSync } from 'esbuild'
 import { lslog } from './support/cli.js'
 import { blocksOf, needsPeer, PAGES, printedBy, testExamples } from './support/examples.js'
 import { request } from './support/http.js'
-import { folder, launch, linesOf, newPath, ROOT, read, run, until } from './support/sandbox.js'
+import { folder, launch, linesOf, ROOT, read, run, until } from './support/sandbox.js'
 
 const EXAMPLES = join(ROOT, 'docs/examples')
 const startExample = (name, args = [], options) => launch(process.execPath, [join(EXAMPLES, name), ...args], options)
@@ -61,20 +61,23 @@ describe('the starters', { concurrency: 2 }, () => {
     )
   })
 
-  test('the script takes --loglevel, and dies of a wrong one', async () => {
-    const file = newPath('a')
-    writeFileSync(file, 'abc')
-    const withFlags = (...flags) => startExample('script.js', [...flags, 'a'], { cwd: dirname(file) }).done
-    const [quiet, loud, wrong] = [
-      await withFlags(),
-      await withFlags('--loglevel', 'info'),
-      await withFlags('--loglevel=loud'),
+  test('the script has data on stdout, warnings on the terminal and everything in its file', async () => {
+    const withArgs = async (args, env) => {
+      const cwd = folder()
+      writeFileSync(join(cwd, 'a'), 'abc')
+      const { stdout, stderr } = await startExample('script.js', args, { cwd, env }).done
+      return [stdout, ...[stderr, read(join(cwd, 'sizes.log'))].map(withoutTimes)]
+    }
+    const all = [
+      '[debug][sizes.sizeOf] measured file=a size=3 ids=fs',
+      '[warning][sizes.sizeOf] no such file file=b ids=fs',
+      '[info][sizes] added up files=2 ids=sum',
     ]
-    assert.deepEqual(
-      [quiet.stdout, quiet.stderr, withoutTimes(loud.stderr), wrong.code],
-      ['3\n', '', ['[info][sizes.sizeOf] measured file=a size=3'], 1],
-    )
-    assert.match(wrong.stderr, /\[critical\]\[sizes\] lslog: invalid level 'loud'/)
+    const usage = ['[critical][sizes] usage: script.js [--verbose] FILE...']
+    assert.deepEqual(await withArgs(['a', 'b']), ['3\n', [all[1]], all])
+    assert.deepEqual(await withArgs(['a', 'b', '--verbose']), ['3\n', all, all])
+    assert.deepEqual(await withArgs(['a', 'b', '--verbose'], { LS_MASK: 'sum' }), ['3\n', [all[2]], [all[2]]])
+    assert.deepEqual(await withArgs([]), ['', usage, usage])
   })
 
   test('the library logs by itself, then as the program says', async () => {

@@ -16,8 +16,8 @@ const words = (text) => text.trim().split(/\s+/).sort()
 /** For each entry point, its values and its types. */
 const EXPORTS = {
   lslog: [
-    'Logger log output',
-    'Caller Display DumpOptions Entry ErrorData FileOptions Format Level LevelSetting LogMethod LoggerOptions Message Output OutputOptions RedactRule',
+    'Logger log output default',
+    'Caller Display DumpOptions Entry ErrorData FileOptions Format Level LevelSetting LogMethod LoggerOptions Message Output OutputOptions RedactRule Timer',
   ],
   'lslog/layouts': ['block pattern pinoJson pretty tabs'],
   'lslog/outputs': [
@@ -51,7 +51,7 @@ for (const [name, [values, types = '']] of Object.entries(EXPORTS)) {
     const declared = declarations
       .match(/(?<=\{).*?(?=\})/gs)
       .join(' ')
-      .replace(/\btype\b|,/g, '')
+      .replace(/\btype\b|\blog as\b|,/g, '')
     assert.deepEqual(words(declared), words(`${values} ${types}`))
   })
 }
@@ -61,7 +61,7 @@ test('a logger has these methods', () => {
   assert.deepEqual(
     [...names].sort(),
     words(`emergency alert critical error warning notice info debug _0 _1 _2 _3 _4 _5 _6 _7 emerg crit fatal err warn trace
-      level enable disable isEnabled mask name print display file child id write log mark dump raw die levels timestamp
+      level enable disable isEnabled mask name print display file child id time write log mark dump raw die levels timestamp
       getError flush close constructor`),
   )
   assert.deepEqual([typeof Logger.prototype[Symbol.dispose], Logger.name], ['function', 'Logger'])
@@ -72,7 +72,7 @@ const OUTPUT = 'level file writeMode fileMode sync format display color eol'
 const OPTIONS = {
   Logger: [
     (given) => new Logger(given),
-    `${OUTPUT} name mask id env print tag fields redact stack callerDepth backlog outputs onError`,
+    `${OUTPUT} name mask id ids env print tag fields redact stack callerDepth backlog outputs onError`,
   ],
   output: [output, OUTPUT],
   rotating: [rotating, `${OUTPUT} size every keep gzip`],

@@ -1,6 +1,5 @@
 import type { Logger } from '../core/index.js'
-import { type Call, checkOptions, isError, isLogging, logCall, messageOf, shared, stateOf } from '../core/internal.js'
-import { madeAt } from './made-at.js'
+import { checkOptions, isError, messageOf, onBehalfOf, shared, stateOf } from '../core/internal.js'
 
 /** What `captureProcess` logs. */
 export interface CaptureOptions {
@@ -16,18 +15,15 @@ type Undo = () => void
 type AnyMethod = (...args: unknown[]) => unknown
 type Around = (original: AnyMethod, args: unknown[], wrapper: AnyMethod) => unknown
 
-const CRITICAL: Call = { level: 2, label: 'critical' }
-const WARNING: Call = { level: 4, label: 'warning' }
-const NO_LEVEL: Call = { level: 5, label: 'notice', levelless: true, chomp: true }
-const CONSOLE_CALLS: Record<string, Call> = {
-  log: NO_LEVEL,
-  dir: NO_LEVEL,
-  dirxml: NO_LEVEL,
-  debug: { level: 7, label: 'debug' },
-  info: { level: 6, label: 'info' },
-  warn: WARNING,
-  error: { level: 3, label: 'error' },
-}
+const CONSOLE_METHODS = {
+  log: 'write',
+  dir: 'write',
+  dirxml: 'write',
+  debug: 'debug',
+  info: 'info',
+  warn: 'warning',
+  error: 'error',
+} as const
 
 const active = shared('capture', () => ({ undo: undefined as Undo | undefined }))
 /** Our function around `process.emit`, while Node reports through it. Its frames must not pass for the program's. */
@@ -51,10 +47,11 @@ export function captureProcess(log: Logger, options: CaptureOptions = {}): () =>
 }
 
 function captureWarnings(log: Logger): Undo[] {
-  const onWarning: AnyMethod = (warning) =>
-    logCall(stateOf(log), { ...WARNING, caller: madeAt(warning) }, ['%s', warning], reporting ?? onWarning)
-  return [listen('warning', onWarning)]
+  return [listen('warning', (warning) => onBehalfOf(placeOf(warning), () => log.warning('%s', warning)))]
 }
+
+/** Anything can be thrown, and only an error has a place. */
+const placeOf = (thrown: unknown): object => (isError(thrown) ? thrown : {})
 
 /** Only watches. A handler of `uncaughtException` or `unhandledRejection` would change how the process ends. */
 function captureCrashes(log: Logger): Undo[] {
@@ -63,7 +60,7 @@ function captureCrashes(log: Logger): Undo[] {
     const cause = (error as { code?: unknown } | null)?.code === 'ERR_UNHANDLED_REJECTION' ? rejectedWith : error
     const what = origin === 'unhandledRejection' ? 'unhandled rejection' : 'uncaught exception'
     const args = isError(cause) ? [messageOf(cause), cause] : [cause]
-    logCall(stateOf(log), { ...CRITICAL, caller: madeAt(cause) }, [`${what}: %s`, ...args], reporting ?? onCrash)
+    onBehalfOf(placeOf(cause), () => log.critical(`${what}: %s`, ...args))
     void log.flush()
   }
   return [
@@ -83,21 +80,14 @@ function captureCrashes(log: Logger): Undo[] {
 }
 
 function captureConsole(log: Logger): Undo[] {
-  return Object.entries(CONSOLE_CALLS).map(([name, call]) =>
+  return Object.entries(CONSOLE_METHODS).map(([name, method]) =>
     wrap(console, name, (original, args, wrapper) => {
-      // From an output such as `forward(console)`: capturing it would never end.
-      if (isLogging()) original(...args)
-      else logCall(stateOf(log), call, name === 'dir' ? ['%O', args[0]] : forLogger(args, call), reporting ?? wrapper)
+      // The console shows a function, where a logger would call it.
+      const given = name === 'dir' ? ['%O', args[0]] : typeof args[0] === 'function' ? ['%s', ...args] : args
+      // A call from an output such as `forward(console)` is not captured: that would never end.
+      if (!onBehalfOf(reporting ?? wrapper, () => log[method](...given))) original(...args)
     }),
   )
-}
-
-/** The console shows a function, where a logger would call it. A lone chunk of bytes is text, as in `write`. */
-function forLogger(args: unknown[], { levelless }: Call): unknown[] {
-  const [first] = args
-  if (typeof first === 'function') return ['%s', ...args]
-  const isChunk = levelless && args.length === 1 && ArrayBuffer.isView(first)
-  return isChunk ? [() => new TextDecoder().decode(first as Uint8Array)] : args
 }
 
 function listen(event: string, listener: AnyMethod): Undo {

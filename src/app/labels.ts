@@ -22,20 +22,23 @@ export interface LabelOptions {
 /** What the language, Node and test tools look for on any object. A logger must not seem to have these. */
 const PROBES = /^(then|toJSON|inspect|on|pipe|href|length|nodeType|asymmetricMatch|[$@_]{2}.*)$/
 
+/** `time` is left to labels: programs had it as one before loggers had timers. */
+const isMethod = (name: string): boolean => name in Logger.prototype && name !== 'time'
+
 /** A clone with a method for each label, which logs at the label's level. Its children keep them. */
 export function withLabels<Base extends Logger, Label extends string>(
   log: Base,
   labels: Record<Label, Level>,
   options: LabelOptions & { other: NonNullable<LabelOptions['other']> },
-): Base & Record<Label, LogMethod> & Record<string, LogMethod>
+): Record<Label | 'time', LogMethod> & Base & Record<string, LogMethod>
 export function withLabels<Base extends Logger, Label extends string>(
   log: Base,
   labels: Record<Label, Level>,
   options?: LabelOptions,
-): Base & Record<Label, LogMethod>
+): Record<Label, LogMethod> & Base
 export function withLabels(log: Logger, labels: Record<string, Level>, options: LabelOptions = {}): Logger {
   checkOptions(options, { upperCase: 'flag', other: 'any' })
-  const inherited = stateOf(log).current().decorate
+  const { decorate: inherited, labels: inheritedLabels = [] } = stateOf(log).current()
   const callFor = (name: string, level: LevelNumber): Call => ({
     level,
     label: options.upperCase ? name.toUpperCase() : name,
@@ -44,7 +47,7 @@ export function withLabels(log: Logger, labels: Record<string, Level>, options: 
   if (typeof labels !== 'object' || labels === null || Array.isArray(labels))
     throw mistake('labels', labels, 'an object')
   const calls = Object.entries(labels).map(([name, level]) => {
-    if (name in Logger.prototype || name === 'then' || name === '')
+    if (isMethod(name) || name === 'then' || name === '')
       throw mistake('label', name, 'a name that a logger does not need')
     return [name, callFor(name, readLevel(level))] as const
   })
@@ -62,7 +65,7 @@ export function withLabels(log: Logger, labels: Record<string, Level>, options: 
     if (fallback) Object.setPrototypeOf(clone, fallback)
   }
   const clone = log.child()
-  stateOf(clone).change({ decorate })
+  stateOf(clone).change({ decorate, labels: new Map([...inheritedLabels, ...calls]) })
   decorate(clone)
   return clone
 }
@@ -79,7 +82,7 @@ function methodFor(logger: object, call: Call): LogMethod {
 function answerAnyName(answer: (name: string, logger: Logger) => LogMethod): object {
   return new Proxy(Object.create(Logger.prototype), {
     get: (target, key, logger) =>
-      typeof key === 'symbol' || key in target || PROBES.test(key)
+      typeof key === 'symbol' || isMethod(key) || PROBES.test(key)
         ? Reflect.get(target, key, logger)
         : answer(key, logger),
   })

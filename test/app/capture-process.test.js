@@ -81,3 +81,11 @@ test("the caller is the program's own line, or there is none", async () => {
     'uncaught exception: boom,script.mjs,7,false',
   ])
 })
+
+test("what is captured goes through the logger's methods, where a spy sees it", async () => {
+  const { stdout } = await run(`${IMPORTS}
+    for (const name of ['write', 'error', 'warning', 'critical']) log[name] = () => fs.writeSync(1, name + ' ')
+    captureProcess(log, { console: true })
+    console.log('a'); process.emitWarning('w'); setTimeout(() => { throw new Error('e') })`)
+  assert.equal(stdout, 'write error warning critical ')
+})

@@ -45,3 +45,10 @@ test('a mistake in set-up throws', () => {
   assert.throws(() => withLabels(base(), {}, { other: 'loud' }), /level 'loud'/)
   assert.throws(() => withLabels(console, {}), /invalid logger/)
 })
+
+test('log and dump take a label as the level', () => {
+  const log = withLabels(base(), { audit: 'debug', security: 'alert' }).child()
+  assert.deepEqual([log.log('audit', 'x'), log.log({ level: 'audit', message: 'x' })], [undefined, undefined])
+  assert.equal(log.dump(1, { level: 'audit' }), undefined)
+  assert.equal(log.log('security', 'x'), '[security] x')
+})

@@ -44,3 +44,23 @@ for (const [name, { type, args, testFrom }] of Object.entries(RUNNERS)) {
     assert.doesNotMatch(output, /a stray line|\[warning\]/)
   })
 }
+
+test('vi.spyOn sees level and the other methods, which still work', async () => {
+  const cwd = folder()
+  symlinkSync(MODULES, join(cwd, 'node_modules'), 'junction')
+  writeFileSync(
+    join(cwd, 'spy.test.mjs'),
+    `${IMPORTS} import { expect, test, vi } from 'vitest'
+    test.each([['level', 'debug', 7], ['mask', 2, 2], ['print', false, false], ['raw', '', '']])('%s', (name, given, result) => {
+      const logger = log.child()
+      const spy = vi.spyOn(logger, name)
+      expect(logger[name](given)).toBe(result)
+      expect(spy).toHaveBeenCalledWith(given)
+      spy.mockRestore()
+      expect(logger[name](given)).toBe(result)
+    })`,
+  )
+  const { code, stdout } = await launch(process.execPath, RUNNERS.Vitest.args, { cwd, env: { NO_COLOR: '1' } }).done
+  assert.equal(code, 0, stdout)
+  assert.match(stdout, /Tests +4 passed/)
+})

@@ -31,7 +31,7 @@ export const needsPeer = (source) => /from '(?!lslog|node:)/.test(source)
 /** What a script prints with the clock stopped, as if it lay in /srv/app. */
 export async function printedBy(source, { cwd = folder(), env } = {}) {
   writeFileSync(join(cwd, 'example.mjs'), source)
-  const flags = ['--import', `data:text/javascript,Date.now=()=>${NOW}`]
+  const flags = ['--import', `data:text/javascript,Date.now=performance.now=()=>${NOW}`]
   const { code, stdout, stderr } = await launch(process.execPath, [...flags, 'example.mjs'], { cwd, env }).done
   assert.deepEqual([code, stderr], [0, ''])
   return stdout.replaceAll(pathToFileURL(cwd).href, 'file:///srv/app')

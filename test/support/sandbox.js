@@ -8,7 +8,15 @@ import { setTimeout as delay } from 'node:timers/promises'
 
 export const ROOT = resolve(import.meta.dirname, '../..')
 
-for (const name of ['LS_LEVEL', 'LS_MASK', 'FORCE_COLOR', 'NO_COLOR', 'NODE_DISABLE_COLORS', 'JOURNAL_STREAM']) {
+for (const name of [
+  'LS_LEVEL',
+  'LS_MASK',
+  'LS_WATCH',
+  'FORCE_COLOR',
+  'NO_COLOR',
+  'NODE_DISABLE_COLORS',
+  'JOURNAL_STREAM',
+]) {
   delete process.env[name]
 }
 process.env.TZ = 'UTC'

@@ -1,6 +1,5 @@
 import { LABELS, type Level, type LevelNumber, levelNumber, NOTICE } from '../filter/levels.js'
-import { isBits } from '../filter/mask.js'
-import type { Caller } from './entry.js'
+import type { Bits, Ids } from '../filter/mask.js'
 import { copyOf, isPlainObject } from './kinds.js'
 import type { Origin } from './origin.js'
 
@@ -13,10 +12,10 @@ export interface Call extends Origin {
   readonly objects?: readonly unknown[] | undefined
   /** Fields that were not passed as an argument. */
   readonly fields?: object
+  /** What a timer has measured. */
+  readonly timed?: { readonly subject: string; readonly ms: number }
   /** Whether a final newline of the message is dropped. */
   readonly chomp?: boolean
-  /** Where it happened, if that is not where the call was made; `null` if that is not known. */
-  readonly caller?: Caller | null | undefined
 }
 
 /** The argument of `log({ message })`. Other keys are fields. */
@@ -25,7 +24,7 @@ export interface Message {
   level?: Level | undefined
   /** Printed in place of the level's name. */
   label?: string | undefined
-  id?: number | undefined
+  id?: Bits | undefined
   /** Dumped under the message. */
   objects?: readonly unknown[] | undefined
   [field: string]: unknown
@@ -46,7 +45,14 @@ export interface DumpOptions {
 export const LEVEL_CALLS: readonly Call[] = LABELS.map((label, level) => ({ level: level as LevelNumber, label }))
 export const WRITE_CALL: Call = { level: NOTICE, label: 'notice', levelless: true, chomp: true }
 
-const callAt = (level: unknown): Call => LEVEL_CALLS[levelNumber(level) ?? -1] ?? WRITE_CALL
+/** A logger's own names for bits and for levels. */
+export interface Vocabulary {
+  readonly ids: Ids
+  readonly labels: ReadonlyMap<unknown, Call> | undefined
+}
+
+const callFor = (level: unknown, labels: Vocabulary['labels']): Call | undefined =>
+  labels?.get(level) ?? LEVEL_CALLS[levelNumber(level) ?? -1]
 const textOr = (value: unknown, fallback: string): string => (typeof value === 'string' && value) || fallback
 
 /** The arguments of `write(…)`, for which a lone chunk of bytes is text, as it is for a stream. */
@@ -56,8 +62,8 @@ export function readWriteCall(args: readonly unknown[]): readonly unknown[] {
 }
 
 /** Tells which form of `log(…)` the arguments are. */
-export function readLogCall(args: readonly unknown[]): [Call, readonly unknown[]] {
-  if (args.length > 1 && levelNumber(args[0]) !== undefined) return [callAt(args[0]), args.slice(1)]
+export function readLogCall(args: readonly unknown[], { ids, labels }: Vocabulary): [Call, readonly unknown[]] {
+  if (args.length > 1 && callFor(args[0], labels)) return [callFor(args[0], labels) as Call, args.slice(1)]
   const fields = args.length === 1 && isPlainObject(args[0]) ? copyOf(args[0]) : {}
   if (typeof fields.message !== 'string') return [WRITE_CALL, args]
 
@@ -69,17 +75,21 @@ export function readLogCall(args: readonly unknown[]): [Call, readonly unknown[]
     return value as T
   }
   const message = take('message', () => true)
-  const call = callAt(take('level', (level) => levelNumber(level) !== undefined))
+  const call =
+    callFor(
+      take('level', (level) => !!callFor(level, labels)),
+      labels,
+    ) ?? WRITE_CALL
   const label = take<string>('label', (value) => typeof value === 'string' && value.length <= 256) || call.label
-  const id = take<number>('id', isBits)
+  const id = ids.idIn(take('id', (value) => ids.idIn(value) !== undefined))
   const objects = take<unknown[]>('objects', () => true)
   return [{ ...call, label, id, objects, fields, ...(objects !== undefined && { dumpEnd: '' }) }, [message]]
 }
 
-export function readDumpCall(value: unknown, options: unknown): [Call, readonly unknown[]] {
+export function readDumpCall(value: unknown, options: unknown, { labels }: Vocabulary): [Call, readonly unknown[]] {
   const { name, level, label, begin, end } = typeof options === 'string' ? { name: options } : copyOf(Object(options))
   const line = (text: unknown, fallback: string): string => `${textOr(text, fallback)} ${textOr(name, '')}`.trimEnd()
-  const call = callAt(level)
+  const call = callFor(level, labels) ?? WRITE_CALL
   return [
     {
       ...call,

@@ -1,7 +1,8 @@
 import { path, url } from '../base/runtime.js'
 import type { Caller } from './entry.js'
 
-type Boundary = (...args: never[]) => unknown
+/** A function that the program called, or an error that it made. */
+export type Boundary = ((...args: never[]) => unknown) | { readonly stack?: unknown }
 
 /** Set to `true` on a format or an output whose entries need their call site. */
 export const NEEDS_CALLER: unique symbol = Symbol.for('lslog.needsCaller.1')
@@ -19,14 +20,15 @@ const FRAME = /^\s*at (?:async )?(?:(.*?) \((?=.*\)$))?(.+?):(\d+):\d+\)?$/
  */
 function framesOutside(boundary: Boundary, depth: number, wanted: number): string[] {
   const limit = Error.stackTraceLimit
-  const holder: { stack?: unknown } = {}
+  const holder = typeof boundary === 'function' ? {} : boundary
   try {
     Reflect.set(Error, 'stackTraceLimit', depth + wanted + SPARE_FRAMES)
-    Error.captureStackTrace(holder, boundary)
+    if (typeof boundary === 'function') Error.captureStackTrace(holder, boundary)
     const frames = String(holder.stack).split('\n').slice(1)
     const own = frames.filter((frame) => FRAME.test(frame) && !/[ (](node|ext):|\(native:/.test(frame))
     return frames.includes(own[depth] as string) ? frames.slice(frames.indexOf(own[depth] as string)) : []
   } catch {
+    // The entry matters more than its place.
     return []
   } finally {
     Reflect.set(Error, 'stackTraceLimit', limit)
@@ -48,6 +50,7 @@ function shortPath(location: string): string {
     const folder = path.join(process.cwd(), path.sep)
     return file.startsWith(folder) ? file.slice(folder.length) : file
   } catch {
+    // It is no path of this system, or the working folder has been removed.
     return location
   }
 }

@@ -1,3 +1,4 @@
+import type { Ids } from '../filter/mask.js'
 import { readArguments } from './arguments.js'
 import type { Call } from './call.js'
 import type { Caller, Entry, ErrorData } from './entry.js'
@@ -12,6 +13,7 @@ export type FieldSource = object | (() => object | undefined)
 
 export interface CaptureSettings {
   readonly id: number | undefined
+  readonly ids: Ids
   readonly tag: string | (() => unknown)
   /** The fields of the logger's ancestors, then its own. */
   readonly fields: readonly FieldSource[]
@@ -40,7 +42,15 @@ export function capture(
   for (const source of settings.fields) layers.push(typeof source === 'function' ? fieldsFrom(source) : source)
   if (call.fields) layers.push(call.fields)
 
-  const { message, error } = readArguments(args, layers, walk)
+  const givenAt = layers.length
+  let { message, error } = readArguments(args, layers, walk)
+  if (call.timed) {
+    message = [walk.text(call.timed.subject), message].filter(Boolean).join(' ') || 'done'
+    addOwnField(layers, 'ms', call.timed.ms, givenAt)
+  }
+  const id = call.id ?? settings.id
+  const idName = id === undefined ? '' : settings.ids.nameOf(id)
+  if (idName !== '') addOwnField(layers, 'ids', idName)
   if (site.stack) addOwnField(layers, 'stack', site.stack)
   if (call.objects !== undefined) {
     walk.indent = 2
@@ -54,7 +64,7 @@ export function capture(
     label: call.label,
     name: walk.text(name) || undefined,
     tag: (typeof settings.tag === 'string' ? settings.tag : walk.text(tagFrom(settings.tag))) || undefined,
-    id: call.id ?? settings.id,
+    id,
     message: call.chomp ? message.replace(/\r?\n$/, '') : message,
     fields: walk.fields(layers),
     error: errorData,

@@ -16,9 +16,9 @@ export function isReplaced(key: string, layers: readonly object[], at: number): 
 }
 
 /** Adds a field that lslog names itself. One of the program's with that key gets a leading `_`, and is not lost. */
-export function addOwnField(layers: object[], key: string, value: unknown): void {
+export function addOwnField(layers: object[], key: string, value: unknown, at = layers.length): void {
   makeWay(layers, key)
-  layers.push({ [key]: value })
+  layers.splice(at, 0, { [key]: value })
 }
 
 function makeWay(layers: object[], key: string): void {

@@ -56,8 +56,15 @@ function compile(rules: readonly RedactRule[]): Redaction {
   return Object.assign(redaction, { rules, replace })
 }
 
-/** Other loggers take paths, such as `user.password` or `*.token`. Such a rule must not go without effect. */
-const keysOf = (rule: string): string[] => [rule, rule.match(/[^.*[\]"']+/g)?.at(-1) ?? rule]
+/** A list such as `password,token`, or another logger's path such as `*.token`, must not go without effect. */
+const keysOf = (rule: string): string[] =>
+  [
+    rule,
+    ...rule
+      .trim()
+      .split(/\s*,\s*/)
+      .filter(Boolean),
+  ].flatMap((item) => [item, item.match(/[^.*[\]"']+/g)?.at(-1) ?? item])
 
 /** A URL or a request's path, less its password and the values of the parameters that match. */
 export function redactUrl(url: string, redaction: Redaction | undefined): string {

@@ -1,14 +1,15 @@
-import { host } from '../base/runtime.js'
 import { contextSeam } from './context.js'
-import { type FixedEnvironment, parseLevelVariable, parseMaskVariable } from './environment.js'
+import { liveLevel, liveMask, parseLevelVariable, parseMaskVariable } from './environment.js'
 import { DEFAULT_LEVELS, type LevelRules, levelsFor } from './level-setting.js'
-import { ALL_BITS } from './mask.js'
+import { ALL_BITS, type Ids } from './mask.js'
+import type { Variables } from './watch.js'
 
 export interface FilterSettings {
   readonly level: LevelRules
   readonly mask: number
-  /** `undefined` while the environment is live. */
-  readonly env: FixedEnvironment | undefined
+  readonly ids: Ids
+  /** The variables under `env: 'once'` or `'off'`; `undefined` while they are live. */
+  readonly env: Variables | undefined
   readonly backlog: object | undefined
 }
 
@@ -29,7 +30,7 @@ export const TAP = 4
 
 /** The set of levels that the logger's own setting and `LS_LEVEL` let through now. */
 export function ownLevels(logger: Filtered, settings: FilterSettings): number {
-  const text = settings.env === undefined ? host.env.LS_LEVEL : settings.env.LS_LEVEL
+  const text = settings.env === undefined ? liveLevel() : settings.env.LS_LEVEL
   if (text !== logger.levelText) {
     const rules = parseLevelVariable(text)
     logger.levels = (rules && levelsFor(rules, logger.name)) ?? levelsFor(settings.level, logger.name) ?? DEFAULT_LEVELS
@@ -45,14 +46,30 @@ export function withContextLevels(levels: number, name: string): number {
 
 export function maskInForce(settings: FilterSettings, id: number | undefined): number {
   if (id === undefined) return settings.mask
-  return parseMaskVariable(settings.env === undefined ? host.env.LS_MASK : settings.env.LS_MASK) ?? settings.mask
+  return (
+    parseMaskVariable(settings.env === undefined ? liveMask() : settings.env.LS_MASK, settings.ids) ?? settings.mask
+  )
 }
+
+const isMasked = (settings: FilterSettings, id: number | undefined): boolean =>
+  ((id ?? ALL_BITS) & maskInForce(settings, id)) === 0
+
+/** Calls that the mask hides come in runs. Asking it first then saves reading `LS_LEVEL`. */
+let wasMasked = false
 
 /** Decides where an entry goes. `wanted` holds the levels of which one must be let through. */
 export function judge(logger: Filtered, settings: FilterSettings, wanted: number, id: number | undefined): number {
+  if (wasMasked && id !== undefined) {
+    if (isMasked(settings, id)) return HIDDEN
+    wasMasked = false
+  }
   const levels = ownLevels(logger, settings)
   if ((levels & wanted) === 0 && settings.backlog === undefined && contextSeam.current === undefined) return HIDDEN
-  if (levels === 0 || ((id ?? ALL_BITS) & maskInForce(settings, id)) === 0) return HIDDEN
+  if (levels === 0) return HIDDEN
+  if (isMasked(settings, id)) {
+    wasMasked = true
+    return HIDDEN
+  }
   const context = contextSeam.current?.()
   const tap = context?.tap && (context.tap.levelsFor(logger.name) ?? 0) & wanted ? TAP : 0
   if (levels & wanted || (context?.levelsFor(logger.name) ?? 0) & wanted) return tap | WRITE

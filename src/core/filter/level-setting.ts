@@ -1,4 +1,5 @@
 import { mistake } from '../base/mistake.js'
+import { isFirstTime, warn } from '../base/warn.js'
 import type { LevelsByName } from './context.js'
 import { ALL_LEVELS, LABELS, type Level, type LevelNumber, levelNumber, upTo } from './levels.js'
 
@@ -45,10 +46,28 @@ export function parseLevelSetting(setting: unknown): LevelRules | undefined {
   return rules.length > 0 ? rules.sort((a, b) => b.length - a.length) : undefined
 }
 
+/** The valid setting that was probably meant by text in another logger's manner, if it is such text. */
+export function likelyMeant(text: string): string | undefined {
+  const given = unwrap(text).replace(/\s*([,=+])\s*/g, '$1')
+  const items = given
+    .replace(/(^|[,;\s])[<>]=?\s*/g, '$1')
+    .split(/[,;\s]+/)
+    .filter(Boolean)
+  const isLevel = (item: string): boolean => levelNumber(item) !== undefined
+  if (items.length > 1 && items.every(isLevel)) return `=${items.join('+')}`
+  // A bare word beside a space is more likely part of a name than a name of its own.
+  const isName = (item: string): boolean => /^[a-z*][^=]*$/i.test(item) && !parseLevelSetting(item) && !/\s/.test(given)
+  const meant = items.map((item) => (isName(item) ? `${item}=debug` : item)).join(',')
+  return meant !== given.split(',').filter(Boolean).join(',') && parseLevelSetting(meant) ? meant : undefined
+}
+
 /** As `parseLevelSetting`, for set-up: a mistake throws. */
 export function readLevelSetting(setting: unknown, what = 'level'): LevelRules {
   const rules = parseLevelSetting(setting)
-  if (rules === undefined) throw mistake(what, setting, LEVEL_GRAMMAR)
+  const meant = typeof setting === 'string' && likelyMeant(setting)
+  const hint = meant ? ` (did you mean ${meant}?)` : ''
+  if (rules === undefined) throw mistake(what, setting, LEVEL_GRAMMAR + hint)
+  if (meant && isFirstTime(what + setting)) warn(`lslog: ${what} '${setting}' may not do what it seems to${hint}`)
   return rules
 }
 

@@ -1,22 +1,117 @@
 import { mistake } from '../base/mistake.js'
+import { shared } from '../base/shared.js'
 import { unwrap } from './level-setting.js'
 
+/** A set of 32 bits: a number, or names from `ids` such as `'db,net'`, `'-net'`, `'all'` or `'none'`. */
+export type Bits = number | string
+
 export const ALL_BITS = -1
-export const BITS_GRAMMAR = 'a 32-bit whole number such as 6, 0x6, 0b110 or -1 (all bits)'
+const NUMBER_GRAMMAR = 'a 32-bit whole number such as 6, 0x6, 0b110 or -1 (all bits)'
+const NAME = /^[^\s,+"'`-][^\s,+"'`]*$/
+
+/** The names that the loggers made so far have given to bits. */
+const namesInUse = shared('ids', () => new Set(['all', 'none']))
 
 /** Whether the value is a set of 32 bits, signed or not. */
 export const isBits = (value: unknown): value is number =>
   typeof value === 'number' && ((value | 0) === value || value >>> 0 === value)
 
-export function parseBits(value: unknown): number | undefined {
+function parseNumber(value: unknown): number | undefined {
   const text = typeof value === 'string' ? unwrap(value) : ''
   const bits = /^(-?\d+|0x[\da-f]+|0b[01]+)$/i.test(text) ? Number(text) : value
   return isBits(bits) ? bits : undefined
 }
 
-/** A mask or an id given in set-up. */
-export function readBits(what: string, value: unknown): number {
-  const bits = parseBits(value)
-  if (bits === undefined) throw mistake(what, value, BITS_GRAMMAR)
-  return bits
+const itemsOf = (text: string): { name: string; isTakenAway: boolean }[] =>
+  unwrap(text.toLowerCase())
+    .split(/[,+]/)
+    .map(unwrap)
+    .filter(Boolean)
+    .map((item) => ({ name: item.replace(/^-\s*/, ''), isTakenAway: item.startsWith('-') }))
+
+/** Whether the text is a mask for some logger made so far. */
+export const isKnownMask = (text: string): boolean =>
+  itemsOf(text).every(({ name }) => namesInUse.has(name) || parseNumber(name) !== undefined)
+
+export const maskGrammar = (names: Iterable<string> = namesInUse): string =>
+  `${NUMBER_GRAMMAR}, or names joined by commas (${[...names].join(', ')})`
+
+/** The names that a logger gives to bits. */
+export class Ids {
+  private readonly bits = new Map([
+    ['all', ALL_BITS],
+    ['none', 0],
+  ])
+  /** The last text of `LS_MASK`, and what it means under these names. */
+  readonly variable: { text?: string; mask?: number | undefined } = {}
+
+  constructor(private readonly named: readonly (readonly [name: string, bits: number])[]) {
+    for (const [name, bits] of named) this.bits.set(name.toLowerCase(), bits)
+  }
+
+  /** Notes that a logger has these names. */
+  announce(): void {
+    for (const name of this.bits.keys()) namesInUse.add(name)
+  }
+
+  /** The bits that a value spells. With `isLenient`, unknown names are passed over as long as one is known. */
+  parse(value: unknown, isLenient = false): number | undefined {
+    const number = parseNumber(value)
+    if (number !== undefined || typeof value !== 'string') return number
+    let result: number | undefined
+    for (const { name, isTakenAway } of itemsOf(value)) {
+      const bits = this.bits.get(name) ?? parseNumber(name)
+      if (bits !== undefined) result = isTakenAway ? (result ?? ALL_BITS) & ~bits : (result ?? 0) | bits
+      else if (!isLenient) return undefined
+    }
+    return result
+  }
+
+  /** A mask or an id given in set-up. */
+  read(what: string, value: unknown): number {
+    const bits = this.parse(value)
+    if (bits === undefined) throw mistake(what, value, maskGrammar(this.bits.keys()))
+    return bits
+  }
+
+  /** The id of `log({ id })`, where text that is not made of this logger's names is a field. */
+  idIn(value: unknown): number | undefined {
+    if (isBits(value)) return value
+    return this.named.length > 0 && parseNumber(value) === undefined ? this.parse(value) : undefined
+  }
+
+  /** The name of exactly that id, or else those of its parts: `db+net`. Empty if it has none. */
+  nameOf(id: number): string {
+    let left = id
+    let text = ''
+    for (const [name, bits] of this.named) {
+      if ((bits ^ id) === 0) return name
+      if ((bits & ~id) !== 0 || (bits & left) === 0) continue
+      text = text === '' ? name : `${text}+${name}`
+      left &= ~bits
+    }
+    return text
+  }
+}
+
+export const NO_IDS = new Ids([])
+
+/** The option `ids`: a list, whose names get bits 0, 1, 2 and so on, or an object of names to bits. */
+export function readIds(option: unknown): Ids {
+  const isList = Array.isArray(option)
+  if (isList ? option.length > 32 : typeof option !== 'object' || option === null || Symbol.iterator in option)
+    throw mistake('ids', option, 'a list of up to 32 names, or an object of names to bits')
+  const given: [unknown, unknown][] = isList
+    ? Array.from(option, (name, at) => [name, 2 ** at])
+    : Object.entries(option as object)
+  const taken = new Set(['all', 'none'])
+  const named = given.map(([name, value]) => {
+    if (typeof name !== 'string' || !NAME.test(name) || !Number.isNaN(Number(name)) || taken.has(name.toLowerCase()))
+      throw mistake('name of an id', name, 'a word that is given once, and is not all, none or a number')
+    taken.add(name.toLowerCase())
+    const bits = parseNumber(value)
+    if (!bits) throw mistake(`ids.${name}`, value, `${NUMBER_GRAMMAR}, but not 0`)
+    return [name, bits] as const
+  })
+  return new Ids(named)
 }

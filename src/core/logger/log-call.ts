@@ -3,7 +3,7 @@ import { shared } from '../base/shared.js'
 import { messageOf } from '../base/thrown.js'
 import { warn } from '../base/warn.js'
 import type { Call } from '../entry/call.js'
-import { callerOutside, stackOutside } from '../entry/caller.js'
+import { type Boundary, callerOutside, stackOutside } from '../entry/caller.js'
 import { capture, type Site } from '../entry/capture.js'
 import type { Entry } from '../entry/entry.js'
 import { BACKLOG, HIDDEN, judge, TAP, WRITE } from '../filter/filter.js'
@@ -23,8 +23,20 @@ type Line = string | undefined
 const MAX_NESTING = 4
 const nesting = shared('nesting', () => ({ depth: 0, warned: false }))
 
-/** Whether a log call is under way on this thread. */
-export const isLogging = (): boolean => nesting.depth > 0
+const behalf = shared('behalf', () => ({ of: undefined as Boundary | undefined }))
+
+/** Runs `log`, whose entries get that place as theirs. Inside a log call it does not, and gives `false`. */
+export function onBehalfOf(place: Boundary, log: () => unknown): boolean {
+  if (nesting.depth > 0) return false
+  const outer = behalf.of
+  behalf.of = place
+  try {
+    log()
+    return true
+  } finally {
+    behalf.of = outer
+  }
+}
 
 /** Takes a call through the stages, and gives its line. Never throws. `adapt` rewrites the arguments, if they count. */
 export function logCall(state: State, call: Call, args: Args, method: Method, adapt?: (args: Args) => Args): Line {
@@ -92,12 +104,12 @@ function siteOf(
   verdict: number,
   method: Method,
 ): Site {
-  const wantsCaller = call.caller === undefined && (needsCaller(settings) || (verdict & TAP && context?.tap?.caller))
+  const wantsCaller = needsCaller(settings) || (verdict & TAP && context?.tap?.caller)
   const wantsStack = settings.stack !== undefined && (levelsFor(settings.stack, name) ?? 0) & (1 << call.level)
   return {
     fields: context?.fields,
-    caller: wantsCaller ? callerOutside(method, settings.callerDepth) : (call.caller ?? undefined),
-    stack: wantsStack ? stackOutside(method, settings.callerDepth) : undefined,
+    caller: wantsCaller ? callerOutside(behalf.of ?? method, settings.callerDepth) : undefined,
+    stack: wantsStack ? stackOutside(behalf.of ?? method, settings.callerDepth) : undefined,
   }
 }
 

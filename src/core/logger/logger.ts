@@ -2,12 +2,13 @@
 
 import { checkOptions, ofType, oneOf } from '../base/mistake.js'
 import { STATE, shared } from '../base/shared.js'
+import { leniently } from '../base/warn.js'
 import type { DumpOptions, Message } from '../entry/call.js'
 import { copyOf, INSPECT, isPlainObject } from '../entry/kinds.js'
 import { judge, maskInForce, ownLevels, TAP, WRITE, withContextLevels } from '../filter/filter.js'
 import { adjust, type LevelSetting, readLevel, readLevelSetting } from '../filter/level-setting.js'
 import { highest, LABELS, type Level, type LevelLabel, type LevelName, type LevelNumber } from '../filter/levels.js'
-import { readBits } from '../filter/mask.js'
+import type { Bits } from '../filter/mask.js'
 import { type Display, type DisplaySetting, type Flag, TAGS } from '../format/display.js'
 import { localTime } from '../format/time.js'
 import { finishOutputs } from '../write/outputs.js'
@@ -15,11 +16,14 @@ import type { FileSetting } from '../write/target.js'
 import { flushLogger, LEVEL_METHODS, OTHER_METHODS, type UnboundMethod } from './methods.js'
 import { type NameSource, nameOf } from './naming.js'
 import type { FileOptions, LoggerOptions } from './options.js'
-import { State } from './state.js'
+import { rootState } from './root.js'
+import { State, stateOf } from './state.js'
+import { startTimer, type Timer } from './timer.js'
 
 /** Logs its arguments, read much as `console.log` reads them. Gives the line, if one was written. Never throws. */
 export type LogMethod = (...args: unknown[]) => string | undefined
 
+type Named = ((...args: never[]) => unknown) | (abstract new (...args: never[]) => unknown)
 type Eight<T> = [T, T, T, T, T, T, T, T]
 const [emergency, alert, critical, error, warning, notice, info, debug] = LEVEL_METHODS as Eight<UnboundMethod>
 
@@ -74,9 +78,12 @@ export class Logger implements Record<LevelName, LogMethod> {
   /** Logs at `critical`, flushes, and exits with code 1. */
   declare die: (...args: unknown[]) => never
 
+  /** Takes a name, as `child` does, and options. */
+  constructor(name: NameSource, options: LoggerOptions | undefined)
   /** Takes options, or just a name. Throws a `TypeError` for a wrong one. */
-  constructor(options?: string | LoggerOptions) {
-    const state = options instanceof State ? options : rootState(options)
+  constructor(options?: string | Named | LoggerOptions)
+  constructor(first?: NameSource, options?: LoggerOptions) {
+    const state = first instanceof State ? first : rootState(first, options)
     this[STATE] = state
     // Own properties, as test spies refuse getters. Spelt out, as a loop over the names makes `child` far slower.
     this.emergency = this._0 = this.emerg = emergency.bind(state)
@@ -87,7 +94,7 @@ export class Logger implements Record<LevelName, LogMethod> {
     this.notice = this._5 = notice.bind(state)
     this.info = this._6 = info.bind(state)
     this.debug = this._7 = this.trace = debug.bind(state)
-    if (state !== (options as unknown)) for (const name in OTHER_METHODS) Reflect.get(this, name)
+    if (state !== first) for (const name in OTHER_METHODS) Reflect.get(this, name)
   }
 
   /**
@@ -99,23 +106,26 @@ export class Logger implements Record<LevelName, LogMethod> {
     const state = this[STATE].clone(isFields ? '' : nameOf(name))
     if (isFields) state.change({ fields: [copyOf(name)] })
     if (options !== undefined) state.apply(options)
-    const clone = loggerOf(state)
-    state.current().decorate?.(clone)
-    return clone as this
+    return loggerOf(state) as this
   }
 
   /** A clone whose entries carry that id. */
-  id(bits: number): this {
-    const clone = this.child()
-    clone[STATE].change({ id: readBits('id', bits) })
-    return clone
+  id(bits: Bits): this {
+    return loggerOf(this[STATE].withId(bits)) as this
+  }
+
+  /** Starts a timer. Calling it, or the end of its `using` block, logs the subject and `ms`. */
+  time(subject?: string, level: Level = 'info'): Timer {
+    return startTimer(this[STATE], subject, level)
   }
 
   /** `level(setting)` or `level = setting` sets it. `level()` gives the highest level let through, -1 for off. */
   get level(): (setting?: LevelSetting) => number {
-    return (setting) => {
-      const state = this[STATE]
-      if (setting !== undefined) this.level = setting
+    const owner: Logger | undefined = this
+    // A spy may read this getter without a logger, and then call what it gives on one.
+    return function level(this: Logger | undefined, setting) {
+      const state = owner?.[STATE] ?? stateOf(this as Logger)
+      if (setting !== undefined) state.change({ level: readLevelSetting(setting) })
       return highest(withContextLevels(ownLevels(state, state.current()), state.name))
     }
   }
@@ -145,7 +155,7 @@ export class Logger implements Record<LevelName, LogMethod> {
   }
 
   /** Gets or sets the mask. */
-  mask(bits?: number): number {
+  mask(bits?: Bits): number {
     const settings = changed(this, { mask: bits })
     return maskInForce(settings, settings.id)
   }
@@ -161,13 +171,15 @@ export class Logger implements Record<LevelName, LogMethod> {
     return changed(this, { print: on }).print
   }
 
-  /** Whether one tag is shown. */
-  display(tag: keyof Display): boolean
+  /** Gets or sets whether one tag is shown. */
+  display(tag: keyof Display, on?: Flag): boolean
   /** Gets or sets the tags that are shown. Gives all five. */
   display(tags?: DisplaySetting): Display
-  display(tags?: DisplaySetting | keyof Display): Display | boolean {
-    if (typeof tags === 'string') return this.display()[oneOf('display tag', tags, TAGS)]
-    return { ...changed(this, { display: tags }).display }
+  display(tags?: DisplaySetting | keyof Display, on?: Flag): Display | boolean {
+    if (typeof tags !== 'string') return { ...changed(this, { display: tags }).display }
+    const tag = oneOf('display tag', tags, TAGS)
+    if (on !== undefined) leniently(() => this.display({ [tag]: on }))
+    return this.display()[tag]
   }
 
   /** Gets or sets where the main output goes; `false` is stdout again. Gives the absolute path, if it is a file. */
@@ -222,11 +234,16 @@ export class Logger implements Record<LevelName, LogMethod> {
 
 // A child binds these rarer methods when they are first used, which keeps it cheap.
 for (const [name, method] of Object.entries(OTHER_METHODS)) {
+  // For a spy, as with `level`.
+  function unbound(this: Logger, ...args: unknown[]): unknown {
+    return method.apply(stateOf(this), args)
+  }
   Object.defineProperty(Logger.prototype, name, {
     configurable: true,
-    get(this: Logger) {
+    get(this: Logger | undefined) {
+      if (!this?.[STATE]) return unbound
       const bound = method.bind(this[STATE])
-      if (this[STATE]) Reflect.set(this, name, bound)
+      Reflect.set(this, name, bound)
       return bound
     },
     set(this: Logger, value: unknown) {
@@ -236,12 +253,10 @@ for (const [name, method] of Object.entries(OTHER_METHODS)) {
 }
 
 /** Outside the class, which the bundler would rename to `_Logger` if it named itself. */
-const loggerOf = (state: State): Logger => new Logger(state as never)
-
-function rootState(options: string | LoggerOptions | undefined): State {
-  const state = State.root()
-  if (options !== undefined) state.apply(typeof options === 'string' ? { name: options } : options)
-  return state
+function loggerOf(state: State): Logger {
+  const clone = new Logger(state as never)
+  state.current().decorate?.(clone)
+  return clone
 }
 
 /** Applies those of the options that are not `undefined`, and gives the settings in force. */

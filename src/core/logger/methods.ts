@@ -3,7 +3,7 @@
 import { type Call, LEVEL_CALLS, readDumpCall, readLogCall, readWriteCall, WRITE_CALL } from '../entry/call.js'
 import { describe } from '../entry/message.js'
 import { Walk } from '../entry/walk.js'
-import { HIDDEN, judge } from '../filter/filter.js'
+import { HIDDEN, judge, WRITE } from '../filter/filter.js'
 import { finishOutputs } from '../write/outputs.js'
 import { send } from '../write/send.js'
 import { logCall, makeEntry } from './log-call.js'
@@ -34,18 +34,25 @@ export function flushLogger(state: State): Promise<void> {
   return finishOutputs(main, outputs)
 }
 
+/** A clone that writes to stderr alone: a program must not end without a word because the filter hid its reason. */
+function toStderr(state: State): State {
+  const clone = state.clone('')
+  clone.apply({ file: 'stderr', print: true, sync: true, outputs: [], backlog: 0 })
+  return clone
+}
+
 export const OTHER_METHODS: Record<string, UnboundMethod> = {
   write: function write(...args) {
     return keepFrame(logCall(this, WRITE_CALL, readWriteCall(args), write))
   },
   log: function log(...args) {
-    return keepFrame(logCall(this, ...readLogCall(args), log))
+    return keepFrame(logCall(this, ...readLogCall(args, this.current()), log))
   },
   mark: function mark() {
     return keepFrame(logCall(this, WRITE_CALL, ['-- MARK --'], mark))
   },
   dump: function dump(value, options) {
-    return keepFrame(logCall(this, ...readDumpCall(value, options), dump))
+    return keepFrame(logCall(this, ...readDumpCall(value, options, this.current()), dump))
   },
   raw(value) {
     const settings = this.current()
@@ -53,7 +60,10 @@ export const OTHER_METHODS: Record<string, UnboundMethod> = {
     return !settings.print || send(settings, text, { time: Date.now(), level: WRITE_CALL.level }) ? text : undefined
   },
   die: function die(...args) {
-    logCall(this, LEVEL_CALLS[2] as Call, args, die)
+    const call = LEVEL_CALLS[2] as Call
+    const settings = this.current()
+    const verdict = judge(this, settings, 1 << call.level, settings.id)
+    makeEntry(verdict & WRITE ? this : toStderr(this), verdict | WRITE, call, args, die)
     void flushLogger(this)
     return process.exit(1)
   },

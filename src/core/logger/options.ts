@@ -4,9 +4,10 @@ import type { Output } from '../entry/entry.js'
 import { copyOf } from '../entry/kinds.js'
 import { type RedactRule, readRedaction } from '../entry/redact.js'
 import { Backlog } from '../filter/backlog.js'
+import { liveLevel, liveMask } from '../filter/environment.js'
 import { type LevelSetting, readLevelSetting } from '../filter/level-setting.js'
 import type { Level } from '../filter/levels.js'
-import { readBits } from '../filter/mask.js'
+import { type Bits, type Ids, NO_IDS, readIds } from '../filter/mask.js'
 import { type DisplaySetting, type Flag, readDisplay } from '../format/display.js'
 import type { Format } from '../format/format.js'
 import { type FileSetting, readTarget } from '../write/target.js'
@@ -43,15 +44,17 @@ export interface LoggerOptions extends OutputOptions {
   /** Shown as a tag; children extend it. */
   name?: string | undefined
   /** Only entries whose id shares a bit with it are written. Default all bits. */
-  mask?: number | undefined
+  mask?: Bits | undefined
   /** The bits that this logger's entries carry. */
-  id?: number | undefined
-  /** When `LS_LEVEL` and `LS_MASK` are read: at every call (default), once now, or never. */
+  id?: Bits | undefined
+  /** Names for the bits of `mask` and `id`: a list, which gets bits 0, 1, 2 and so on, or names with their bits. */
+  ids?: readonly string[] | Readonly<Record<string, number>> | undefined
+  /** When `LS_LEVEL`, `LS_MASK` and the file of `LS_WATCH` are read: at every call (default), once now, or never. */
   env?: 'live' | 'once' | 'off' | undefined
   /** `false`: the main output writes nothing, and calls still return their line. */
   print?: Flag | undefined
   /** Shown after the name: a run id, a prefix. */
-  tag?: string | (() => string | number | undefined) | undefined
+  tag?: string | number | (() => string | number | undefined) | undefined
   /** Added to every entry. */
   fields?: FieldSource | undefined
   /** The keys whose values are written as `[FILTERED]`. Rules add to those inherited. */
@@ -79,11 +82,12 @@ export interface ReadOptions {
 type Option = keyof LoggerOptions
 
 /** For each option, what checks its value and gives the setting. */
-const READERS: { [Key in Option]-?: (value: unknown) => unknown } = {
+const READERS: { [Key in Option]-?: (value: unknown, ids: Ids) => unknown } = {
   name: (value) => ofType('name', value, 'string'),
   level: (value) => readLevelSetting(value),
-  mask: (value) => readBits('mask', value),
-  id: (value) => readBits('id', value),
+  mask: (value, ids) => ids.read('mask', value),
+  id: (value, ids) => ids.read('id', value),
+  ids: (_value, ids) => ids,
   env: readEnv,
   file: readTarget,
   writeMode: (value) => oneOf('writeMode', value, ['a', 'append', 'w', 'write']).startsWith('w'),
@@ -91,7 +95,7 @@ const READERS: { [Key in Option]-?: (value: unknown) => unknown } = {
   sync: (value) => (value === 'disk' ? value : flag('sync', value, `true, false or 'disk'`)),
   print: (value) => flag('print', value),
   display: readDisplay,
-  tag: (value) => ofType('tag', value, 'string', 'function'),
+  tag: (value) => (typeof value === 'number' ? `${value}` : ofType('tag', value, 'string', 'function')),
   fields: (value) => [
     typeof value === 'function' ? value : copyOf(ofType('fields', value as object, 'object', 'function')),
   ],
@@ -111,25 +115,28 @@ const FILE_OPTIONS: readonly Option[] = ['writeMode', 'fileMode', 'sync']
 export const OUTPUT_OPTIONS: readonly Option[] = ['level', 'file', ...FILE_OPTIONS, 'format', 'display', 'color', 'eol']
 
 /** Checks every option, and changes nothing: a mistake must leave the logger and its files as they were. */
-export function readOptions(options: object, allowed: readonly Option[] = LOGGER_OPTIONS): ReadOptions {
+export function readOptions(options: object, allowed: readonly Option[], inheritedIds = NO_IDS): ReadOptions {
+  const { ids: ownIds } = ofType('options', options, 'object') as LoggerOptions
+  const ids = ownIds === undefined ? inheritedIds : readIds(ownIds)
   const change: Record<string, unknown> = {}
   let name = ''
   let empty = false
-  for (const key of Object.keys(ofType('options', options, 'object'))) {
+  for (const key of Object.keys(options)) {
     const reader = READERS[oneOf('option', key, allowed)]
     const value = (options as Record<string, unknown>)[key]
     if (value === undefined) continue
-    if (key === 'name') name = reader(value) as string
-    else if (key === 'writeMode') empty = reader(value) as boolean
-    else change[key === 'file' ? 'target' : key] = reader(value)
+    if (key === 'name') name = reader(value, ids) as string
+    else if (key === 'writeMode') empty = reader(value, ids) as boolean
+    else change[key === 'file' ? 'target' : key] = reader(value, ids)
   }
+  if (ownIds !== undefined) ids.announce()
   return { change, name, empty: empty && 'target' in change }
 }
 
 function readEnv(value: unknown): Change['env'] {
   const mode = oneOf('env', value, ['live', 'once', 'off'])
-  const { LS_LEVEL, LS_MASK } = mode === 'once' ? process.env : ({} as NodeJS.ProcessEnv)
-  return mode === 'live' ? undefined : { LS_LEVEL, LS_MASK }
+  if (mode === 'live') return undefined
+  return mode === 'once' ? { LS_LEVEL: liveLevel(), LS_MASK: liveMask() } : { LS_LEVEL: undefined, LS_MASK: undefined }
 }
 
 function readOutputs(value: unknown): Output[] {

@@ -1,3 +1,4 @@
+import type { Vocabulary } from '../entry/call.js'
 import { NEEDS_CALLER } from '../entry/caller.js'
 import type { CaptureSettings, FieldSource } from '../entry/capture.js'
 import type { Entry, Output } from '../entry/entry.js'
@@ -5,7 +6,7 @@ import { joinRedactions } from '../entry/redact.js'
 import type { Backlog } from '../filter/backlog.js'
 import type { FilterSettings } from '../filter/filter.js'
 import type { LevelRules } from '../filter/level-setting.js'
-import { ALL_BITS } from '../filter/mask.js'
+import { ALL_BITS, NO_IDS } from '../filter/mask.js'
 import { DEFAULT_DISPLAY, type Display } from '../format/display.js'
 import { LineOutput, type LineSettings } from '../write/line-output.js'
 import { readTarget } from '../write/target.js'
@@ -14,7 +15,7 @@ import { readTarget } from '../write/target.js'
 export type Kept = readonly [logger: { current(): Settings }, entry: Entry]
 
 /** All that a logger is, but its name. Settings never change, so a child shares its parent's until one of them does. */
-export interface Settings extends FilterSettings, CaptureSettings, LineSettings {
+export interface Settings extends FilterSettings, CaptureSettings, LineSettings, Vocabulary {
   /** The main output, made from the settings here. */
   readonly main: LineOutput
   readonly print: boolean
@@ -33,6 +34,8 @@ export function defaultSettings(): Settings {
     level: [],
     mask: ALL_BITS,
     id: undefined,
+    ids: NO_IDS,
+    labels: undefined,
     env: undefined,
     backlog: undefined,
     tag: '',

@@ -5,7 +5,7 @@ import { redactUrl } from '../entry/redact.js'
 import { type Filtered, ownLevels } from '../filter/filter.js'
 import { highest } from '../filter/levels.js'
 import type { Target } from '../write/target.js'
-import { type LoggerOptions, readOptions } from './options.js'
+import { LOGGER_OPTIONS, type LoggerOptions, readOptions } from './options.js'
 import { type Change, combine, defaultSettings, merge, type Settings } from './settings.js'
 
 /**
@@ -24,7 +24,11 @@ interface Lineage {
   /** What the logger and its ancestors changed themselves. */
   readonly changes: Change
   readonly settings: Settings
+  /** What `id()` has made of it, by the argument. This keeps `log.id(DB).debug(…)` as cheap as a child. */
+  byId: Map<unknown, Lineage> | undefined
 }
+
+const MAX_KEPT_IDS = 256
 
 /** What was given to a logger itself, and is its to close. */
 interface Owned {
@@ -45,7 +49,7 @@ export class State implements Filtered {
 
   static root(): State {
     const settings = defaultSettings()
-    return new State('', { source: { settings }, base: settings, changes: {}, settings })
+    return new State('', { source: { settings }, base: settings, changes: {}, settings, byId: undefined })
   }
 
   get source(): Source {
@@ -56,13 +60,31 @@ export class State implements Filtered {
   current(): Settings {
     const { source, base, changes, settings } = this.lineage
     if (source.settings === base) return settings
-    this.lineage = { source, base: source.settings, changes, settings: combine(source.settings, changes) }
+    this.lineage = {
+      source,
+      base: source.settings,
+      changes,
+      settings: combine(source.settings, changes),
+      byId: undefined,
+    }
     this.levelText = null
     return this.lineage.settings
   }
 
   clone(suffix: string): State {
     return new State(joinNames(this.name, suffix), this.lineage)
+  }
+
+  /** A clone whose entries carry that id. */
+  withId(given: unknown): State {
+    const { ids } = this.current()
+    const kept = this.lineage.byId?.get(given)
+    const clone = new State(this.name, kept ?? this.lineage)
+    if (kept) return clone
+    clone.change({ id: ids.read('id', given) })
+    this.lineage.byId ??= new Map()
+    if (this.lineage.byId.size < MAX_KEPT_IDS) this.lineage.byId.set(given, clone.lineage)
+    return clone
   }
 
   rename(name: string): void {
@@ -72,7 +94,13 @@ export class State implements Filtered {
 
   change(change: Change): void {
     const { source, base, changes, settings } = this.lineage
-    this.lineage = { source, base, changes: merge(changes, change), settings: combine(settings, change) }
+    this.lineage = {
+      source,
+      base,
+      changes: merge(changes, change),
+      settings: combine(settings, change),
+      byId: undefined,
+    }
     this.levelText = null
   }
 
@@ -88,7 +116,7 @@ export class State implements Filtered {
 
   /** Checks options, and takes them on: changes the settings, readies the new file and lets go of the old one. */
   apply(options: LoggerOptions): void {
-    const { change, name, empty } = readOptions(options)
+    const { change, name, empty } = readOptions(options, LOGGER_OPTIONS, this.current().ids)
     const { target, outputs, fileMode } = change
     if (target || fileMode) this.current().main.flush()
     this.name = joinNames(this.name, name)

@@ -1,0 +1,79 @@
+// What is accepted has its plain meaning, or gets a warning.
+import assert from 'node:assert/strict'
+import { test } from 'node:test'
+import ready, { Logger, log } from 'lslog'
+import { captureStderr, quiet, setEnv } from '../support/loggers.js'
+import { run } from '../support/sandbox.js'
+
+test('die says its reason once: on stderr, if the filter hid it', async () => {
+  const source = `new Logger({ display: { time: false }, id: 1, redact: 'pin', backlog: 5 }).die('no config', { pin: 1 })`
+  const line = '[critical] no config pin=[FILTERED]\n'
+  for (const env of [{ LS_LEVEL: '1' }, { LS_LEVEL: 'off' }, { LS_MASK: '2' }])
+    assert.deepEqual(await run(source, { env }), { code: 1, signal: null, stdout: '', stderr: line })
+  assert.deepEqual(await run(source), { code: 1, signal: null, stdout: line, stderr: '' })
+})
+
+test("a level in another logger's manner is read as ever, with one warning that shows what was meant", (t) => {
+  const stderr = captureStderr(t)
+  setEnv(t, 'LS_LEVEL', '')
+  for (const [text, level, meant] of [
+    ['warn;app.db=debug', 4, 'warn,app.db=debug'],
+    ['warn app.db=debug', 4, 'warn,app.db=debug'],
+    ['>=info', 4, 'info'],
+    ['info,warn,error', 3, '=info+warn+error'],
+    ['app.db', 4, 'app.db=debug'],
+    ['app.*,db', 4, 'app.*=debug,db=debug'],
+  ]) {
+    process.env.LS_LEVEL = text
+    assert.deepEqual([new Logger('app.db').level(), new Logger('app.db').level()], [level, level], text)
+    assert.deepEqual(
+      stderr.splice(0).map((warning) => /did you mean (.*)\?\)/.exec(warning)[1]),
+      [meant],
+    )
+  }
+  for (const text of ['warn, app.db = debug', 'my app=debug', '= err + debug', '"info"\r', 'info,']) {
+    process.env.LS_LEVEL = text
+    new Logger().level()
+  }
+  assert.deepEqual(stderr, [])
+})
+
+test('the same goes for a level in code', (t) => {
+  const stderr = captureStderr(t)
+  assert.equal(new Logger({ level: '>=debug' }).level(), 4)
+  assert.deepEqual(stderr, ["lslog: level '>=debug' may not do what it seems to (did you mean debug?)\n"])
+})
+
+test('the default export is the ready logger', () => {
+  assert.equal(ready, log)
+})
+
+test('new Logger(name, options) works as child does, and a wrong option there only warns', (t) => {
+  const stderr = captureStderr(t)
+  const options = { print: false, display: { time: false }, ids: ['db'], id: 'db', level: 'info' }
+  class Cart {}
+  assert.deepEqual(
+    ['app', function scan() {}, new Cart()].map((name) => new Logger(name, options).info('m')),
+    ['[info][app] m ids=db', '[info][scan] m ids=db', '[info][Cart] m ids=db'],
+  )
+  assert.deepEqual(stderr, [])
+  assert.equal(new Logger('app', { ...options, levle: 7 }).info('m'), '[info][app] m ids=db')
+  assert.match(stderr.join(), /^lslog: invalid option 'levle'.*It is ignored\n$/)
+})
+
+test('display sets one tag, and a tag may be a number', () => {
+  const logger = quiet({ tag: 0 })
+  assert.deepEqual([logger.display('name', true), logger.info('m')], [true, '[0] m'])
+  assert.deepEqual([logger.display('name', 0), logger.display('name'), logger.info('m')], [false, false, 'm'])
+})
+
+test('a redact string may list keys', () => {
+  const line = quiet({ redact: 'password, *.token' }).info({ password: 1, token: 2, user: 3 })
+  assert.equal(line, 'password=[FILTERED] token=[FILTERED] user=3')
+})
+
+test('assigning to a method replaces it, as a spy does, and sets nothing', () => {
+  const logger = quiet({ mask: 1 })
+  logger.mask = 2
+  assert.deepEqual([logger.mask, logger.child().mask()], [2, 1])
+})
