@@ -1,9 +1,12 @@
 // Holds lslog against console.log: no secret that it hides, no key fact less, and not much more text.
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
+import { pathToFileURL } from 'node:url'
 import { format as consoleFormat } from 'node:util'
 import { quiet } from '../support/loggers.js'
+import { shell } from '../support/sandbox.js'
 import { CASES, SECRET } from './library-cases.js'
+import { MODULES } from './programs.js'
 
 for (const [title, { make, facts, redact, most, consoleLeaks }] of Object.entries(CASES)) {
   test(title, async (t) => {
@@ -18,3 +21,14 @@ for (const [title, { make, facts, redact, most, consoleLeaks }] of Object.entrie
     }
   })
 }
+
+test("while mock-fs is active, a line reaches a piped stdout as console.log's does", async () => {
+  const { stdout, stderr } = await shell(
+    'app | cat',
+    `import mock from '${pathToFileURL(MODULES)}/mock-fs/lib/index.js'
+    log.display(false); log.warn('before')
+    mock({}); console.log('console'); log.warn('during'); mock.restore()
+    log.warn('after')`,
+  )
+  assert.deepEqual([stdout, stderr], ['before\nconsole\nduring\nafter\n', ''])
+})

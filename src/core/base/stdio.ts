@@ -1,6 +1,6 @@
 import { PIPE_BYTES, tty, writeAll } from './descriptor.js'
 import { atExit, isExiting } from './exit.js'
-import { host, isMainThread } from './runtime.js'
+import { fs, host, isMainThread } from './runtime.js'
 import { shared } from './shared.js'
 import { environmentWantsColor } from './terminal.js'
 
@@ -8,6 +8,16 @@ type Standard = NodeJS.WriteStream & { fd?: number; _handle?: { setBlocking?(on:
 type Fail = (error: Error) => void
 
 const ignore = (): void => {}
+
+let realCreator: unknown
+
+/** A test may fake the file system below `fs`, descriptors and all. It then has to wrap this function, and leaves it no name. */
+function isFileSystemFaked(): boolean {
+  if (fs.createWriteStream === realCreator) return false
+  if (fs.createWriteStream?.name === '') return true
+  realCreator = fs.createWriteStream
+  return false
+}
 
 /** stdout or stderr. It writes to the descriptor, as the stream would queue text in memory and lose it at exit. */
 class Stdio {
@@ -26,7 +36,7 @@ class Stdio {
 
   write(text: string, _mode?: unknown, _time?: number, fail: Fail = ignore): void {
     const stream = this.stream()
-    if (stream.write !== this.ownWrite) this.writeThrough(stream, text, fail)
+    if (stream.write !== this.ownWrite || isFileSystemFaked()) this.writeThrough(stream, text, fail)
     else if (stream.fd !== undefined && stream.writableLength > 0) this.joinQueue(stream, text, fail)
     else writeAll(this.fd, text)
   }
