@@ -1,9 +1,10 @@
 // What is accepted has its plain meaning, or gets a warning.
 import assert from 'node:assert/strict'
+import { join } from 'node:path'
 import { test } from 'node:test'
 import ready, { Logger, log } from 'lslog'
 import { captureStderr, quiet, setEnv } from '../support/loggers.js'
-import { run } from '../support/sandbox.js'
+import { folder, read, run } from '../support/sandbox.js'
 
 test('die says its reason once: on stderr, if the filter hid it', async () => {
   const source = `new Logger({ display: { time: false }, id: 1, redact: 'pin', backlog: 5 }).die('no config', { pin: 1 })`
@@ -76,4 +77,13 @@ test('assigning to a method replaces it, as a spy does, and sets nothing', () =>
   const logger = quiet({ mask: 1 })
   logger.mask = 2
   assert.deepEqual([logger.mask, logger.child().mask()], [2, 1])
+})
+
+test('~/ is the home folder, unless there is a folder of that name', async () => {
+  const [cwd, home] = [folder(), folder()]
+  const source = `const to = (file) => new Logger({ file, display: false })
+    to('~/x.log').warn('home'); to('~x.log').warn('beside'); fs.mkdirSync('~'); to('~/x.log').warn('here')`
+  await run(source, { cwd, env: { HOME: home, USERPROFILE: home } })
+  const files = [join(home, 'x.log'), join(cwd, '~x.log'), join(cwd, '~/x.log')]
+  assert.deepEqual(files.map(read), ['home\n', 'beside\n', 'here\n'])
 })

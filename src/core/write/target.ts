@@ -1,5 +1,5 @@
 import { mistake } from '../base/mistake.js'
-import { path, url } from '../base/runtime.js'
+import { fs, host, path, url } from '../base/runtime.js'
 import { stderr, stdout } from '../base/stdio.js'
 import { realFile, STANDARD } from './disk.js'
 import { logFile } from './file.js'
@@ -60,6 +60,12 @@ function sinkFor(file: unknown): Sink {
 export function readPath(file: unknown, accepted = 'a path or a file: URL'): string {
   const text = typeof file === 'string' ? file : (file as { href?: unknown } | undefined)?.href
   if (typeof text === 'string' && /^file:\//i.test(text)) return url().fileURLToPath(text)
-  if (typeof file === 'string' && file !== '' && !file.includes('\0')) return path.resolve(file)
+  if (typeof file === 'string' && file !== '' && !file.includes('\0')) return path.resolve(fromHome(file))
   throw mistake('file', file, accepted)
+}
+
+/** `~/` is the home folder, unless there is a folder of that name, which may hold the log so far. */
+function fromHome(file: string): string {
+  const isInHome = file[0] === '~' && (file[1] === '/' || file[1] === path.sep) && !fs.existsSync('~')
+  return isInHome ? path.join(host.getBuiltinModule('node:os').homedir(), file.slice(2)) : file
 }
