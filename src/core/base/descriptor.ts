@@ -1,14 +1,15 @@
-import { fs, host } from './runtime.js'
+import { fs, host, NodeBuffer } from './runtime.js'
 import { codeOf, isClosedPipe } from './thrown.js'
 
 /** A write of up to this many bytes is never split among others in a pipe. macOS and the BSDs promise less. */
-export const PIPE_BYTES = /darwin|bsd/.test(globalThis.process?.platform) ? 512 : 4096
+export const PIPE_BYTES = /darwin|bsd/.test(host.platform) ? 512 : 4096
 
 const MIN_PAUSE_MS = 0.25
 const MAX_PAUSE_MS = 32
 
 // Encoding into this saves measuring the text and allocating for it.
-const scratch = Buffer.allocUnsafeSlow(96 * 1024)
+const SCRATCH_BYTES = 96 * 1024
+let scratch: Buffer | undefined
 
 /** Blocks this thread without using the CPU. */
 export function sleep(ms: number): void {
@@ -29,8 +30,9 @@ function windowsConsole(fd: number): NodeJS.WriteStream | false {
 export function writeAll(fd: number, text: string): void {
   const screen = fd <= 2 && host.platform === 'win32' && windowsConsole(fd)
   if (screen) return void screen.write(text)
-  const fits = text.length * 3 <= scratch.length
-  const bytes = fits ? scratch : Buffer.from(text)
+  scratch ??= NodeBuffer.allocUnsafeSlow(SCRATCH_BYTES)
+  const fits = text.length * 3 <= SCRATCH_BYTES
+  const bytes = fits ? scratch : NodeBuffer.from(text)
   const length = fits ? scratch.write(text) : bytes.length
   for (let written = 0, pause = MIN_PAUSE_MS; written < length; ) {
     try {

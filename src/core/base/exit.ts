@@ -11,7 +11,7 @@ export const isExiting = (): boolean => (host as { _exiting?: boolean })._exitin
 export function atExit(phase: 'write' | 'release', task: () => void): () => void {
   if (!exit.listening) {
     exit.listening = true
-    process.on('exit', () => {
+    host.on('exit', () => {
       for (const task of exit.write) task()
       for (const task of exit.release) task()
     })

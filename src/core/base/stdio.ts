@@ -1,8 +1,9 @@
 import { PIPE_BYTES, tty, writeAll } from './descriptor.js'
 import { atExit, isExiting } from './exit.js'
-import { fs, host, isMainThread } from './runtime.js'
+import { fs, hasNode, host, isMainThread } from './runtime.js'
 import { shared } from './shared.js'
 import { environmentWantsColor } from './terminal.js'
+import { consoleSink } from './without-node.js'
 
 type Standard = NodeJS.WriteStream & { fd?: number; _handle?: { setBlocking?(on: boolean): void } }
 type Fail = (error: Error) => void
@@ -92,5 +93,5 @@ class Stdio {
   }
 }
 
-export const stdout = shared('stdout', () => new Stdio('stdout', 1))
-export const stderr = shared('stderr', () => new Stdio('stderr', 2))
+export const stdout = shared('stdout', () => (hasNode ? new Stdio('stdout', 1) : consoleSink))
+export const stderr = shared('stderr', () => (hasNode ? new Stdio('stderr', 2) : consoleSink))

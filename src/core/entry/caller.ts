@@ -1,4 +1,4 @@
-import { path, url } from '../base/runtime.js'
+import { host, path, url } from '../base/runtime.js'
 import type { Caller } from './entry.js'
 
 /** A function that the program called, or an error that it made. */
@@ -47,7 +47,7 @@ export function stackOutside(boundary: Boundary, depth: number): string {
 function shortPath(location: string): string {
   try {
     const file = location.startsWith('file:') ? url().fileURLToPath(location) : location
-    const folder = path.join(process.cwd(), path.sep)
+    const folder = path.join(host.cwd(), path.sep)
     return file.startsWith(folder) ? file.slice(folder.length) : file
   } catch {
     // It is no path of this system, or the working folder has been removed.

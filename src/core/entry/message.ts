@@ -1,6 +1,6 @@
 // Values as parts of a message.
 import { jsonOf } from '../base/json.js'
-import { util } from '../base/runtime.js'
+import { hasNode, NodeBuffer, util } from '../base/runtime.js'
 import { ownText } from './content.js'
 import { attempt, isError, isPlainObject, kindOf, primitiveText } from './kinds.js'
 import { Mark, MessageWalk } from './message-walk.js'
@@ -42,7 +42,7 @@ function asText(value: unknown, walk: Walk): unknown {
   return attempt(() => {
     if (isPlainObject(value) && !Object.hasOwn(value, 'toString')) return value
     if (isError(value)) return `${value.name}: ${value.message}`
-    if (Buffer.isBuffer(value)) return value.toString('utf8', 0, MAX_ENTRY_BYTES)
+    if (NodeBuffer.isBuffer(value)) return value.toString('utf8', 0, MAX_ENTRY_BYTES)
     const isInstance = kindOf(value) === 'Object' && walk.redaction === undefined
     return (isInstance && ownText(value)) || value
   })
@@ -51,6 +51,7 @@ function asText(value: unknown, walk: Walk): unknown {
 /** A value as `console.log` shows it, but on one line, and after the walk. */
 export function describe(value: unknown, walk: Walk): string {
   if (typeof value !== 'object' || value === null) return walk.text(primitiveText(value))
+  if (!hasNode) return asJson(value, walk)
   const { room } = walk
   if (!room.admitsMore()) return walk.text('')
   const { left } = room

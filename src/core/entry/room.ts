@@ -1,4 +1,5 @@
 import { isPlain, quote } from '../base/json.js'
+import { NodeBuffer } from '../base/runtime.js'
 
 export const TRUNCATED = '[Truncated]'
 export const MAX_ENTRY_BYTES = 16 * 1024 * 1024
@@ -50,7 +51,7 @@ export class Room {
     let length = 0
     this.left -= 2
     for (let step = 65536; step > 0 && length < text.length; ) {
-      const bytes = Buffer.byteLength(quote(text.slice(length, length + step))) - 2
+      const bytes = NodeBuffer.byteLength(quote(text.slice(length, length + step))) - 2
       if (bytes > this.left) step >>= 1
       else [length, this.left] = [length + step, this.left - bytes]
     }

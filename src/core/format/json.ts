@@ -1,5 +1,6 @@
 import { stripColor } from '../base/escape.js'
 import { isPlain, jsonOf, memberJson, quote } from '../base/json.js'
+import { host } from '../base/runtime.js'
 import type { Entry } from '../entry/entry.js'
 import { originOf } from '../entry/origin.js'
 import { LABELS } from '../filter/levels.js'
@@ -30,7 +31,7 @@ const openingOf = perHeading((entry, time, display) => {
   if (uses('label', entry, display)) line += '"label":' + quote(label) + ','
   if (uses('logger', entry, display)) line += '"logger":' + quote(name) + ','
   if (uses('tag', entry, display)) line += '"tag":' + quote(tag) + ','
-  if (display.pid) line += `"pid":${originOf(entry).pid ?? process.pid},`
+  if (display.pid) line += `"pid":${originOf(entry).pid ?? host.pid},`
   if (display.proc && caller) line += `"caller":${quote(`${caller.file}|${caller.line}`)},`
   return line + '"msg":"'
 })

@@ -1,4 +1,5 @@
 import { escapeLine, escapeLines, stripColor } from '../base/escape.js'
+import { host } from '../base/runtime.js'
 import type { Entry } from '../entry/entry.js'
 import { originOf } from '../entry/origin.js'
 import { MAX_ENTRY_BYTES, TRUNCATED } from '../entry/room.js'
@@ -27,7 +28,7 @@ const textTags = perHeading((entry, time, display, color) => {
   if (display.label) tags += paint('[' + escapeLine(entry.label) + ']', entry.level, color)
   if (display.name && name) tags += '[' + escapeLine(name) + ']'
   if (display.name && tag) tags += '[' + escapeLine(tag) + ']'
-  if (display.pid) tags += paint(`[${originOf(entry).pid ?? process.pid}]`, DIM, color)
+  if (display.pid) tags += paint(`[${originOf(entry).pid ?? host.pid}]`, DIM, color)
   if (display.proc && caller) tags += paint(`[${escapeLine(caller.file)}|${caller.line}]`, DIM, color)
   return tags
 })

@@ -1,5 +1,6 @@
 // The functions behind a logger's logging methods. Each is bound to the logger's state, so that it works detached.
 
+import { host } from '../base/runtime.js'
 import { type Call, LEVEL_CALLS, readDumpCall, readLogCall, readWriteCall, WRITE_CALL } from '../entry/call.js'
 import { describe } from '../entry/message.js'
 import { Walk } from '../entry/walk.js'
@@ -65,6 +66,6 @@ export const OTHER_METHODS: Record<string, UnboundMethod> = {
     const verdict = judge(this, settings, 1 << call.level, settings.id)
     makeEntry(verdict & WRITE ? this : toStderr(this), verdict | WRITE, call, args, die)
     void flushLogger(this)
-    return process.exit(1)
+    return host.exit(1)
   },
 }

@@ -1,5 +1,6 @@
 import { PIPE_BYTES } from '../base/descriptor.js'
 import { atExit, isExiting } from '../base/exit.js'
+import { NodeBuffer } from '../base/runtime.js'
 import { shared } from '../base/shared.js'
 import { ERROR } from '../filter/levels.js'
 import { asError, divert, isInOnError, type Listener, report } from './failure.js'
@@ -17,7 +18,7 @@ interface Batch {
 
 const batches = shared('batches', () => new Map<Sink, Batch>())
 // Kept from before a test fakes the timers, which would leave the batch waiting.
-const atEndOfTurn = setImmediate
+const atEndOfTurn = globalThis.setImmediate ?? setTimeout
 let isFlushDue = false
 
 /** Writes an entry's text, or adds it to the batch unless it is an error. Tells whether all is well so far. */
@@ -25,10 +26,10 @@ export function send(outlet: Outlet, text: string, entry: { time: number; level:
   const { sink } = outlet.target
   if (outlet.sync !== false || sink.batchSize === 0 || isExiting()) {
     if (batches.size > 0) flush(sink)
-    return writeNow(sink, text, [outlet], entry.time)
+    return writeNow(sink, text, [outlet], entry.time, entry.level)
   }
   // Only a pipe needs the exact size, which is dearer to get.
-  const size = sink.batchSize === PIPE_BYTES ? Buffer.byteLength(text) : text.length
+  const size = sink.batchSize === PIPE_BYTES ? NodeBuffer.byteLength(text) : text.length
   let batch = batches.get(sink)
   if (batch !== undefined && batch.size + size > sink.batchSize) {
     flush(sink)
@@ -75,13 +76,13 @@ function flushAll(): void {
   for (const sink of [...batches.keys()]) flush(sink)
 }
 
-function writeNow(sink: Sink, text: string, outlets: readonly Outlet[], time: number): boolean {
+function writeNow(sink: Sink, text: string, outlets: readonly Outlet[], time: number, level?: number): boolean {
   const outlet = outlets[0] as Outlet
   try {
     if (outlet.fileMode === 'single') outlet.target.hold()
     // A handler that logs is not told of that entry's failure, however late it comes.
     const toTell = isInOnError() ? [] : outlets
-    sink.write(text, outlet, time, (error) => fail(sink, text, toTell, error))
+    sink.write(text, outlet, time, (error) => fail(sink, text, toTell, error), level)
     if (sink.staysOpen) outlet.target.hold()
     sink.fault = undefined
     return true

@@ -1,6 +1,7 @@
 import { mistake } from '../base/mistake.js'
-import { fs, host, path, url } from '../base/runtime.js'
+import { fs, hasNode, host, path, url } from '../base/runtime.js'
 import { stderr, stdout } from '../base/stdio.js'
+import { isFirstTime, warn } from '../base/warn.js'
 import { realFile, STANDARD } from './disk.js'
 import { logFile } from './file.js'
 import type { Sink, Stream } from './sink.js'
@@ -43,12 +44,16 @@ function sinkFor(file: unknown): Sink {
   if (file === false || file === 0 || file === null) return stdout
   if (typeof (file as Stream).write === 'function') {
     const { fd } = file as { fd?: unknown }
-    if (fd === 1 && file === process.stdout) return stdout
-    return fd === 2 && file === process.stderr ? stderr : streamSink(file as Stream)
+    if (fd === 1 && file === host.stdout) return stdout
+    return fd === 2 && file === host.stderr ? stderr : streamSink(file as Stream)
   }
   const name = typeof file === 'string' ? file.toLowerCase() : ''
   if (name === 'stdout') return stdout
   if (name === 'stderr') return stderr
+  if (!hasNode) {
+    if (isFirstTime('no files')) warn('lslog: there are no files here, so entries go to the console')
+    return stdout
+  }
   const absolute = readPath(file, `a path, a file: URL, 'stdout', 'stderr' or a stream`)
   const real = realFile(absolute)
   // Opened by its path, stdout would get a position of its own in a file, and a socket cannot be opened at all.
