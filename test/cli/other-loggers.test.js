@@ -44,6 +44,10 @@ const ERRORS = {
     `${PINO} m hostname=h v=0`,
   ],
   winston: [`{"level":"error","message":"m","name":"bob","timestamp":"${ISO}"}`, `${TIME}[error] m name=bob`],
+  "winston with fields named like pino's keys": [
+    `{"hostname":"h","level":"error","message":"m","pid":7,"time":12,"timestamp":"${ISO}"}`,
+    `${TIME}[error] m hostname=h pid=7 time=12`,
+  ],
   'winston with an object for a message': ['{"level":"error","message":{"a":1}}', '[error] {"a":1}'],
   'winston with an error': [
     `{"level":"error","message":"failed boom","stack":${STACK}}`,
@@ -93,4 +97,9 @@ test('an error whose line was torn by the next one is still found', async () => 
   const input = '{"level":50,"msg":"to{"level":30,"msg":"m"}\n'
   assert.equal(await lslog(['-l', 'error'], { input }), input)
   assert.deepEqual(JSON.parse(await lslog(['--json'], { input })), { level: 'error', msg: input.trim() })
+})
+
+test('an error whose line was cut off, as by a full disk, is still found', async () => {
+  const errors = `{"level":50,"time":${NOW},"ms\n{"time":"${ISO}","level":"error","msg":"no sp`
+  assert.equal(await lslog(['-l', 'error'], { input: `{"level":30,"ms\n${errors}` }), `${errors}\n`)
 })

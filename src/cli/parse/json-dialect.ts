@@ -33,6 +33,9 @@ export function dialectOf(data: Data): Dialect | undefined {
   const { level } = data
   if (typeof data.msg === 'string' && typeof data.time !== 'number' && isOwn(data)) return OWN
   if (typeof data.msg !== 'string' && !hasLevel(data)) return undefined
+  // winston sorts its keys, which tells its fields `time`, `pid` and `hostname` from pino's own.
+  if (typeof level === 'string' && 'message' in data && 'timestamp' in data && !('msg' in data) && isSorted(data))
+    return WINSTON
   const isPino = typeof level === 'number' || typeof data.time === 'number' || ('hostname' in data && 'pid' in data)
   if (!isPino && 'message' in data && level !== undefined && !('time' in data)) return WINSTON
   if (!('msg' in data)) return 'message' in data ? PINO_WITH_MESSAGE : PINO

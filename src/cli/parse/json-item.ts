@@ -1,7 +1,8 @@
-import type { Caller, ErrorData } from '../../core/index.js'
+import type { Caller } from '../../core/index.js'
 import { escapeJson, type LevelNumber, TRUNCATED } from '../../core/internal.js'
 import { asJson, asText, type Content, type Item, readCaller } from './item.js'
 import { type Data, type Dialect, dialectOf, OWN, readLevel, readTime, WINSTON } from './json-dialect.js'
+import { errorIn, errorOfStack } from './json-error.js'
 import { exactly, unmarked } from './json-values.js'
 
 /** pino writes these first. A field of the same name follows under the same key, and would win in `JSON.parse`. */
@@ -123,21 +124,4 @@ class JsonItem implements Item {
     const passesAsItIs = this.dialect === OWN && !this.start && !this.line.includes('\t')
     return passesAsItIs ? escapeJson(this.line) : asJson(this, this.content())
   }
-}
-
-/** pino calls an error's name its type. */
-function errorIn(err: unknown): ErrorData | undefined {
-  const value = err as Data | null | undefined
-  if (typeof value?.message !== 'string') return undefined
-  if (typeof value.name === 'string') return value as ErrorData
-  const { type, ...rest } = value
-  return typeof type === 'string' && 'stack' in rest ? ({ name: type, ...rest } as ErrorData) : undefined
-}
-
-/** winston keeps only the stack of an error. */
-function errorOfStack(stack: unknown): ErrorData | undefined {
-  if (typeof stack !== 'string') return undefined
-  const framesAt = stack.indexOf('\n    at ')
-  const [, name, message = ''] = /^([^:\n]+)(?:: (.*))?$/s.exec(stack.slice(0, Math.max(framesAt, 0))) ?? []
-  return name === undefined ? undefined : { name, message, stack }
 }

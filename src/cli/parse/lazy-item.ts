@@ -9,7 +9,7 @@ const START = /^\{(?:"level":([1-6]0)|"time":"[^"\\]*","level":"([a-z]+)"),/
 
 /** The entry in a line of JSON. Where its start tells the level, the rest waits: most lines fail `--level` unparsed. */
 export function jsonItemOf(line: string): Item | undefined {
-  const start = line.endsWith('}') ? START.exec(line) : null
+  const start = START.exec(line)
   const level = start === null ? undefined : readLevel(start[2] ?? Number(start[1]))
   return level === undefined ? parseJsonLine(line) : new LazyItem(line, level)
 }
