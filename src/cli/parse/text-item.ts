@@ -4,9 +4,9 @@ import { INDENT } from './indents.js'
 import { asJson, type Content, type Item, readCaller } from './item.js'
 import { MAX_LINE } from './lines.js'
 import { readBody } from './text-body.js'
+import { readLocalTime } from './text-time.js'
 
 const DIM = '2'
-const TIME = /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d\.\d{3}$/
 
 /** A line of text, with its further lines if it is an entry. It is printed as it was written. */
 export class TextItem implements Item {
@@ -33,8 +33,7 @@ export class TextItem implements Item {
     this.rest = line.slice(end)
 
     const free = [...this.tags]
-    const time = TIME.test(free[0] ?? '') ? Date.parse((free[0] as string).replace(' ', 'T')) : Number.NaN
-    this.time = Number.isNaN(time) ? undefined : time
+    this.time = readLocalTime(free[0] ?? '')
     if (this.time !== undefined) free.shift()
     const level = (LABELS as readonly unknown[]).indexOf(free[0])
     if (level >= 0) [this.level, this.label] = [level as LevelNumber, free.shift()]

@@ -45,7 +45,7 @@ export class Transcoder {
       at = end
     }
     this.held = Buffer.from(bytes.subarray(at))
-    return Buffer.concat(pieces)
+    return pieces.length === 1 ? (pieces[0] as Buffer) : Buffer.concat(pieces)
   }
 
   end(): Buffer {
