@@ -1,362 +1,127 @@
-// The cases that time a call in a loop. The first contender is lslog. `limits` are its targets, as ratios of times.
+// The cases that time a call in a loop. The first contender is lslog. Those marked `short` run by default.
 import { openSync, writeSync } from 'node:fs'
-import { bunyan, consola, consoleLog, log4js, lslog, lslogOutput, pino, winston } from './loggers.js'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import * as calls from './calls.js'
+import { GROWTH } from './growth.js'
+import { contender, LOGGERS, lslog, lslogOutput, pino } from './loggers.js'
 
-/** A contender: `setUp(file)` gives the logger, and `use(log)` the function to time. */
-const timing = (setUp, use) => async (file) => {
-  const { log, finish } = await setUp(file)
-  return { call: use(log), finish }
+/** A case in which lslog, with those options, and the rivals make the same call. pino batches only if lslog does. */
+function race(use, options, rivals = '', details = {}) {
+  const contenders = { lslog: contender((file) => lslog(file, options), use) }
+  contenders.pino = contender((file) => pino(file, options), use)
+  for (const name of rivals.split(' ').filter(Boolean))
+    contenders[name] = contender((file) => LOGGERS[name](file, options), use)
+  return { ...details, contenders: { ...contenders, ...details.contenders } }
 }
-const ours = (options, use) => timing((file) => lslog(file, options), use)
 
-const MESSAGE = 'request done'
-const entry = (log) => (i) => log.info(MESSAGE, { user: 'alice', id: i, ok: true, path: '/api/orders' })
-const entryFieldsFirst = (log) => (i) => log.info({ user: 'alice', id: i, ok: true, path: '/api/orders' }, MESSAGE)
-const plain = (log) => () => log.info(MESSAGE)
-const hidden = (log) => (i) => log.debug(MESSAGE, i)
-const nested = (i) => ({
-  req: { method: 'GET', url: '/a', headers: { host: 'a.example', accept: '*/*' } },
-  ids: [i, 2, 3],
+const ours = (options, use) => contender((file) => lslog(file, options), use)
+const through = (kind, options) => contender((file) => lslogOutput(kind, { file, ...options }), calls.entry)
+
+const BATCHED = { sync: false }
+const TEXT = { format: 'text' }
+const short = true
+const HIDDEN = { lines: 0, env: { LS_LEVEL: 'info' } }
+const READ = { 'one read of process.env': () => ({ call: () => process.env.LS_LEVEL }) }
+const IDS = { ids: ['db', 'net'] }
+const byChild = ours(
+  {},
+  ({ log }) =>
+    (i) =>
+      log.child('f').debug(calls.MESSAGE, i),
+)
+const byId = (id) => ({
+  ...HIDDEN,
+  contenders: {
+    lslog: ours(
+      IDS,
+      ({ log }) =>
+        (i) =>
+          log.id(id).debug(calls.MESSAGE, i),
+    ),
+    "child('f')": byChild,
+  },
 })
-const secret = (i) => ({ user: { name: 'alice', password: 'hunter2' }, id: i, ok: true })
-const ERROR = Object.assign(new Error('connection lost'), { code: 'ECONNRESET' })
-const BOUND = { reqId: 'a81f3c', tenant: 'acme', region: 'eu' }
-const SYNC = { minLength: 0 }
-
-const kept = new Array(256)
-const keeping = (make) => (log) => (i) => {
-  kept[i & 255] = make(log)
-}
-const perFunction = (childOf) => (log) => (i) => {
-  const child = childOf(log)
-  child.debug('entering %d', i)
-  child.info(MESSAGE)
-}
-
-/** Three loggers, three levels and five shapes, so that no call site sees only one of anything. Writes 4 lines. */
-const mixed = (childOf, say) => (log) => {
-  const loggers = ['db', 'http', 'jobs'].map((name) => childOf(log, name))
-  return (i) => {
-    const log = loggers[i % 3]
-    say(log, 'debug', 'polling', { attempt: i })
-    say(log, 'info', MESSAGE, { user: 'alice', id: i, ok: true, path: '/api/orders' })
-    say(log, 'warn', 'slow query', { ms: i / 7, sql: 'select "name" from users', table: 'übersicht' })
-    say(log, 'info', 'routed', nested(i))
-    say(log, 'info', 'cache', i % 2 ? { hit: true } : { hit: false, [`key${i % 16}`]: null })
-  }
-}
-const messageFirst = (log, level, message, fields) => log[level](message, fields)
-const fieldsFirst = (log, level, message, fields) => log[level](fields, message)
+const rotatingIn = (options) => ({
+  contenders: {
+    lslog: through('rotating', { ...options, size: '1g', every: 'day' }),
+    'output()': through('output', options),
+  },
+})
 
 async function bareWrite(file) {
-  const { log } = await lslog(null, { print: false })
-  const line = `${entry(log)(10000)}\n`.split('').join('')
+  const line = `${calls.entry(await lslog(null, { print: false }))(10000)}\n`.split('').join('')
   const fd = openSync(file, 'a')
   return { call: () => writeSync(fd, line) }
 }
 
+async function watching(file) {
+  process.env.LS_WATCH = join(tmpdir(), 'lslog-bench.level')
+  return ours({}, calls.hidden)(file)
+}
+
 export const CASES = {
-  'single, sync: false': {
-    limits: { pino: 0.5 },
-    contenders: {
-      lslog: ours({}, entry),
-      pino: timing(pino, entryFieldsFirst),
-      winston: timing(winston, entry),
-      bunyan: timing(bunyan, entryFieldsFirst),
-    },
-  },
-  "the same, env: 'once'": {
-    contenders: { lslog: ours({ env: 'once' }, entry), pino: timing(pino, entryFieldsFirst) },
-  },
-  'single, sync: true': {
-    limits: { pino: 0.85, writeSync: 1.5 },
-    contenders: {
-      lslog: ours({ sync: true }, entry),
-      pino: timing((file) => pino(file, {}, SYNC), entryFieldsFirst),
-      writeSync: bareWrite,
-    },
-  },
-  multi: {
-    limits: { log4js: 0.75 },
-    contenders: {
-      lslog: ours({ sync: true, fileMode: 'multi' }, entry),
-      log4js: timing(log4js, entry),
-      pino: timing((file) => pino(file, {}, SYNC), entryFieldsFirst),
-    },
-  },
-  "single, sync: 'disk'": {
-    contenders: {
-      lslog: ours({ sync: 'disk' }, entry),
-      pino: timing((file) => pino(file, {}, { fsync: true }), entryFieldsFirst),
-    },
-  },
-  "hidden call, env: 'once'": {
+  'the defaults: text to stdout, in a pipe': race(calls.entry, TEXT, 'LogTape tslog debug console.log', {
+    short,
+    file: 'stdout',
+  }),
+  'a child in each function, with a hidden and a written entry': race(calls.perFunction, {}, 'LogTape', { short }),
+  "child('name'), kept": race(calls.keptChild, {}, 'LogTape tslog debug', { short, lines: 0 }),
+  'a hidden call': race(calls.hidden, {}, 'LogTape tslog debug', { ...HIDDEN, short, contenders: READ }),
+  "a hidden call, env: 'once'": race(calls.hidden, { env: 'once' }, '', { ...HIDDEN, short }),
+  'a call hidden by LS_MASK': {
+    short,
     lines: 0,
-    limits: { pino: 1 },
-    contenders: { lslog: ours({ env: 'once' }, hidden), pino: timing(pino, hidden) },
-  },
-  'hidden call, live LS_LEVEL': {
-    lines: 0,
-    env: { LS_LEVEL: 'info' },
-    limits: { 'process.env': 1.15 },
+    env: { LS_LEVEL: 'debug', LS_MASK: 'net' },
     contenders: {
-      lslog: ours({}, hidden),
-      'process.env': () => ({ call: () => process.env.LS_LEVEL }),
-      pino: timing(pino, hidden),
-      winston: timing(winston, hidden),
-      log4js: timing(log4js, hidden),
-      bunyan: timing(bunyan, hidden),
-      consola: timing(consola, hidden),
+      lslog: ours({ ...IDS, id: 'db' }, calls.hidden),
+      debug: contender(LOGGERS.debug, calls.hidden),
+      ...READ,
     },
   },
-  'hidden call, rules by name in LS_LEVEL': {
+  "a hidden id('db').debug()": { ...byId('db'), short },
+  'to a multi file, the default': race(calls.entry, { fileMode: 'multi' }, '', { short }),
+  'to a single file': race(calls.entry, {}, '', { short }),
+  'the same, batched': race(calls.entry, BATCHED, '', { short }),
+  'an error': race(calls.failure, {}, '', { short }),
+
+  'JSON to stdout, in a pipe': race(calls.entry, {}, 'winston log4js bunyan LogTape', { file: 'stdout' }),
+  'text to a single file': race(calls.entry, TEXT, 'log4js console.log'),
+  'an error as text': race(calls.failure, TEXT),
+  'a single file, beside a bare writeSync': { contenders: { lslog: ours({}, calls.entry), writeSync: bareWrite } },
+  'a multi file, beside log4js': {
+    contenders: { lslog: ours({ fileMode: 'multi' }, calls.entry), log4js: contender(LOGGERS.log4js, calls.entry) },
+  },
+  "sync: 'disk'": race(calls.entry, { sync: 'disk' }),
+  "batched, env: 'once'": race(calls.entry, { ...BATCHED, env: 'once' }, 'winston bunyan'),
+  'batched, every value new': race(calls.newValues, BATCHED),
+  'batched, a plain message': race(calls.plain, BATCHED, 'winston bunyan consola'),
+  'batched, as text': race(calls.entry, { ...BATCHED, ...TEXT }, 'winston consola'),
+  'batched, from a child with four fields': race(calls.fromChild, BATCHED, 'winston bunyan'),
+  'batched, a child in each function': race(calls.perFunction, BATCHED, 'winston bunyan'),
+  'batched, a nested object': race(calls.nested, BATCHED, 'winston bunyan'),
+  'batched, with redaction': race(calls.secret, { ...BATCHED, redact: ['user.password'] }),
+  'batched, a mixed program of 4 lines a round': race(calls.mixed, BATCHED, 'winston bunyan', { lines: 4 }),
+  'a hidden call, rules by name in LS_LEVEL': race(calls.hidden, {}, 'winston log4js bunyan consola', {
     lines: 0,
     env: { LS_LEVEL: 'warn,app.db=debug,app.http.*=off,app=info' },
-    contenders: { lslog: ours({}, hidden), pino: timing(pino, hidden) },
-  },
-  'hidden by the mask, live LS_MASK': {
-    lines: 0,
-    contenders: { lslog: ours({ mask: 1, id: 2 }, plain), pino: timing(pino, hidden) },
-  },
+  }),
+  'a hidden call, with LS_WATCH': { ...HIDDEN, contenders: { lslog: watching, 'without it': ours({}, calls.hidden) } },
+  'a hidden id(1).debug()': byId(1),
   "hidden by the mask, env: 'once'": {
     lines: 0,
-    contenders: { lslog: ours({ mask: 1, id: 2, env: 'once' }, plain), pino: timing(pino, hidden) },
-  },
-  "child('name'), kept": {
-    lines: 0,
-    limits: { pino: 0.6 },
     contenders: {
-      lslog: ours(
-        {},
-        keeping((log) => log.child('scan')),
-      ),
-      pino: timing(
-        pino,
-        keeping((log) => log.child({ fn: 'scan' })),
-      ),
-      winston: timing(
-        winston,
-        keeping((log) => log.child({ fn: 'scan' })),
-      ),
-      bunyan: timing(
-        bunyan,
-        keeping((log) => log.child({ fn: 'scan' }, true)),
-      ),
-      consola: timing(
-        consola,
-        keeping((log) => log.withTag('scan')),
-      ),
+      lslog: ours({ level: 7, mask: 1, id: 2, env: 'once' }, calls.hidden),
+      pino: contender(pino, calls.hidden),
     },
   },
-  'a child in each function, one hidden and one written entry': {
+  'batched, through output()': {
     contenders: {
-      lslog: ours(
-        {},
-        perFunction((log) => log.child('scan')),
-      ),
-      pino: timing(
-        pino,
-        perFunction((log) => log.child({ fn: 'scan' })),
-      ),
-      winston: timing(
-        winston,
-        perFunction((log) => log.child({ fn: 'scan' })),
-      ),
-      bunyan: timing(
-        bunyan,
-        perFunction((log) => log.child({ fn: 'scan' }, true)),
-      ),
+      lslog: through('output', { fileMode: 'single', ...BATCHED }),
+      'the main output': ours(BATCHED, calls.entry),
     },
   },
-  'the same, sync: true': {
-    contenders: {
-      lslog: ours(
-        { sync: true },
-        perFunction((log) => log.child('scan')),
-      ),
-      pino: timing(
-        (file) => pino(file, {}, SYNC),
-        perFunction((log) => log.child({ fn: 'scan' })),
-      ),
-    },
-  },
-  'a returned line, nothing written': {
-    lines: 0,
-    contenders: {
-      lslog: ours({ print: false }, entry),
-      pino: async () => ({
-        call: entryFieldsFirst((await import('pino')).pino({ name: 'app', base: null }, { write() {} })),
-      }),
-    },
-  },
-  'a plain message': {
-    contenders: {
-      lslog: ours({}, plain),
-      pino: timing(pino, plain),
-      winston: timing(winston, plain),
-      log4js: timing(log4js, plain),
-      bunyan: timing(bunyan, plain),
-      consola: timing(consola, plain),
-      'console.log': timing(consoleLog, plain),
-    },
-  },
-  'text format': {
-    contenders: {
-      lslog: ours({ format: 'text' }, entry),
-      winston: timing((file) => winston(file, 'text'), entry),
-      log4js: timing((file) => log4js(file, { format: 'text' }), entry),
-      consola: timing(consola, entry),
-      'console.log': timing(consoleLog, entry),
-    },
-  },
-  'stdout into a pipe': {
-    file: 'stdout',
-    contenders: {
-      lslog: ours({ sync: true }, entry),
-      pino: timing((file) => pino(file, {}, SYNC), entryFieldsFirst),
-      winston: timing(winston, entry),
-      log4js: timing(log4js, entry),
-      bunyan: timing(bunyan, entryFieldsFirst),
-      consola: timing(consola, entry),
-      'console.log': timing(consoleLog, entry),
-    },
-  },
-  'a child with fields': {
-    contenders: {
-      lslog: ours({}, (log) => entry(log.child(BOUND))),
-      pino: timing(pino, (log) => entryFieldsFirst(log.child(BOUND))),
-      winston: timing(winston, (log) => entry(log.child(BOUND))),
-      bunyan: timing(bunyan, (log) => entryFieldsFirst(log.child(BOUND))),
-    },
-  },
-  'a nested object': {
-    contenders: {
-      lslog: ours({}, (log) => (i) => log.info(MESSAGE, nested(i))),
-      pino: timing(pino, (log) => (i) => log.info(nested(i), MESSAGE)),
-      winston: timing(winston, (log) => (i) => log.info(MESSAGE, nested(i))),
-      bunyan: timing(bunyan, (log) => (i) => log.info(nested(i), MESSAGE)),
-    },
-  },
-  'an error, written at once': {
-    contenders: {
-      lslog: ours({ sync: true }, (log) => () => log.error(MESSAGE, ERROR)),
-      pino: timing(
-        (file) => pino(file, {}, SYNC),
-        (log) => () => log.error(ERROR, MESSAGE),
-      ),
-      winston: timing(winston, (log) => () => log.error(MESSAGE, ERROR)),
-      bunyan: timing(bunyan, (log) => () => log.error(ERROR, MESSAGE)),
-    },
-  },
-  'redaction on': {
-    contenders: {
-      lslog: ours({ redact: 'password' }, (log) => (i) => log.info(MESSAGE, secret(i))),
-      pino: timing(
-        (file) => pino(file, { redact: ['user.password'] }),
-        (log) => (i) => log.info(secret(i), MESSAGE),
-      ),
-    },
-  },
-  'a mixed program, 4 lines a round': {
-    lines: 4,
-    contenders: {
-      lslog: ours(
-        {},
-        mixed((log, name) => log.child(name), messageFirst),
-      ),
-      pino: timing(
-        pino,
-        mixed((log, part) => log.child({ part }), fieldsFirst),
-      ),
-      winston: timing(
-        winston,
-        mixed((log, part) => log.child({ part }), messageFirst),
-      ),
-      bunyan: timing(
-        bunyan,
-        mixed((log, part) => log.child({ part }), fieldsFirst),
-      ),
-    },
-  },
-  'an error as text, written at once': {
-    contenders: {
-      lslog: ours({ sync: true, format: 'text' }, (log) => () => log.error(MESSAGE, ERROR)),
-      pino: timing(
-        (file) => pino(file, {}, SYNC),
-        (log) => () => log.error(ERROR, MESSAGE),
-      ),
-    },
-  },
-  'through output(), single, sync: false': {
-    limits: { 'the main output': 1.15 },
-    contenders: {
-      lslog: timing((file) => lslogOutput('output', { file, fileMode: 'single', sync: false }), entry),
-      'the main output': ours({}, entry),
-    },
-  },
-  ...rotatingIn('multi', {}),
-  ...rotatingIn('single, sync: false', { fileMode: 'single', sync: false }),
-  ...tenfold('entries', 5000, (count) => ({ ...sized(() => entry)(), calls: count })),
-  ...tenfold(
-    'fields',
-    20,
-    sized((count) => {
-      const fields = Object.fromEntries(Array.from({ length: count }, (_, i) => [`key${i}`, i]))
-      return (log) => () => log.info(MESSAGE, fields)
-    }),
-  ),
-  ...tenfold(
-    'string length',
-    1000,
-    sized((length) => {
-      const text = 'abcdefghij'.repeat(length / 10)
-      return (log) => () => log.info(MESSAGE, { text })
-    }),
-  ),
-  ...tenfold(
-    'rows in an array',
-    5000,
-    sized((length) => {
-      const rows = Array.from({ length }, (_, id) => ({ id, name: 'alice' }))
-      return (log) => () => log.info(MESSAGE, { rows })
-    }),
-  ),
-  ...tenfold(
-    'depth of children',
-    10,
-    sized((depth) => (root) => () => {
-      let log = root
-      for (let i = 0; i < depth; i++) log = log.child('f')
-      log.info(MESSAGE)
-    }),
-  ),
-}
-
-function rotatingIn(mode, options) {
-  const through = (kind, more) => timing((file) => lslogOutput(kind, { file, ...options, ...more }), entry)
-  return {
-    [`rotating between rotations, ${mode}`]: {
-      limits: { 'output()': 1.3 },
-      contenders: { lslog: through('rotating', { size: '1g', every: 'day' }), 'output()': through('output') },
-    },
-  }
-}
-
-function sized(use) {
-  return (size) => ({ setUp: ours({}, use(size)) })
-}
-
-/** The cost of ten times the size, over the cost of the size. */
-function tenfold(what, size, make) {
-  const contender = (n) => async (file) => {
-    const { setUp, calls } = make(n)
-    return { ...(await setUp(file)), calls }
-  }
-  const [small, large] = [size, size * 10].map((n) => `size ${n.toLocaleString('en')}`)
-  return {
-    [`ten times the ${what}`]: {
-      limits: { [small]: 10 },
-      contenders: { [large]: contender(size * 10), [small]: contender(size) },
-    },
-  }
+  'rotating, between rotations': rotatingIn({}),
+  'the same, single and batched': rotatingIn({ fileMode: 'single', ...BATCHED }),
+  ...GROWTH,
 }

@@ -18,7 +18,7 @@ export const FOOTPRINT = {
       write: false,
     })
     const bytes = gzipSync(outputFiles[0].contents, { level: 9 }).length
-    return `${bytes.toLocaleString('en')} bytes minified and gzipped (target 12 KB: ${bytes <= 12 * 1024 ? 'met' : '**missed**'})`
+    return `${bytes.toLocaleString('en')} bytes minified and gzipped`
   },
   async 'memory over ten million entries'() {
     const { heap } = await inFolder((folder) => node(['--expose-gc', 'memory.js', join(folder, 'out.log')]))

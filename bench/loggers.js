@@ -1,5 +1,6 @@
 // Each logger, set up to write a time, a name, a level, a message and fields, with its fastest settings for that.
-// A set-up gives `log`, and `finish`, which returns once every line has left the process.
+// A set-up takes a file and lslog's options. It gives `log`, `childOf(log, name)`, whether fields come before the
+// message, and `finish`, which returns once every line has left the process.
 import { Console } from 'node:console'
 import { once } from 'node:events'
 import { createWriteStream, openSync, writeSync } from 'node:fs'
@@ -8,29 +9,29 @@ import { createRequire } from 'node:module'
 // Loaded on demand, so that no contender runs beside another's code.
 const require = createRequire(import.meta.url)
 
-/** A stream that writes each line before it returns, for the loggers that have no such file of their own. */
-function syncStream(file) {
-  const { Writable } = require('node:stream')
-  const fd = file === 'stdout' ? 1 : openSync(file, 'a')
-  return new Writable({ decodeStrings: false, write: (text, _, done) => done(void writeSync(fd, text)) })
+/** What `measure.js` runs: the logger that `setUp(file)` gives, under the calls of `use`. */
+export const contender = (setUp, use) => async (file) => {
+  const logger = await setUp(file)
+  return { call: use(logger), finish: logger.finish }
 }
 
-async function drain(stream) {
+/** A function that writes text before it returns, for the loggers that have no such file of their own. */
+function syncWriter(file) {
+  if (file === 'stdout') return (text) => process.stdout.write(text)
+  const fd = openSync(file, 'a')
+  return (text) => writeSync(fd, text)
+}
+
+const streamTo = (file) => (file === 'stdout' ? process.stdout : createWriteStream(file, { flags: 'a' }))
+
+async function drain(stream = process.stdout) {
   if (stream.writableLength > 0) await new Promise((resolve) => stream.write('', resolve))
 }
 
 export async function lslog(file, options) {
   const { Logger } = await import('lslog')
-  const log = new Logger({
-    name: 'app',
-    level: 'info',
-    format: 'json',
-    file,
-    fileMode: 'single',
-    sync: false,
-    ...options,
-  })
-  return { log, finish: () => log.flush() }
+  const log = new Logger({ name: 'app', level: 'info', format: 'json', file, fileMode: 'single', ...options })
+  return { log, childOf: (log, name) => log.child(name), finish: () => log.flush() }
 }
 
 /** lslog with one extra output in place of its main one. */
@@ -39,56 +40,50 @@ export async function lslogOutput(kind, options) {
   return lslog(null, { print: false, outputs: [make({ format: 'json', ...options })] })
 }
 
-export function pino(file, options, destination = { minLength: 4096 }) {
+export function pino(file, { sync = true, redact } = {}) {
   const pino = require('pino')
-  const stream = pino.destination({ dest: file === 'stdout' ? 1 : file, sync: true, ...destination })
-  return { log: pino({ name: 'app', base: null, ...options }, stream), finish: () => stream.flush() }
+  const dest = file === 'stdout' ? 1 : file
+  const stream = pino.destination({ dest, sync: true, minLength: sync ? 0 : 4096, fsync: sync === 'disk' })
+  const log = pino({ name: 'app', base: null, redact }, stream)
+  return { log, childOf: (log, fn) => log.child({ fn }), isFieldsFirst: true, finish: () => stream.flush() }
 }
 
-export function winston(file, format = 'json') {
+function winston(file, { format = 'json' } = {}) {
   const { createLogger, transports, format: formats } = require('winston')
   const text = formats.printf(
     ({ timestamp, level, name, message, ...fields }) =>
       `[${timestamp}][${level}][${name}] ${message} ${JSON.stringify(fields)}`,
   )
-  const stream = file === 'stdout' ? process.stdout : createWriteStream(file, { flags: 'a' })
+  const stream = streamTo(file)
   const log = createLogger({
     defaultMeta: { name: 'app' },
     format: formats.combine(formats.timestamp(), format === 'json' ? formats.json({ deterministic: false }) : text),
     transports: [new transports.Stream({ stream })],
   })
-  return { log, finish: () => new Promise(setImmediate).then(() => drain(stream)) }
+  const finish = () => new Promise(setImmediate).then(() => drain(stream))
+  return { log, childOf: (log, fn) => log.child({ fn }), finish }
 }
 
-export function log4js(file, { type = 'fileSync', format = 'json' } = {}) {
+function log4js(file, { format = 'json' } = {}) {
   const log4js = require('log4js')
-  log4js.addLayout(
-    'json',
-    () =>
-      ({ startTime, level, categoryName, data }) =>
-        JSON.stringify({
-          time: startTime.getTime(),
-          level: level.levelStr,
-          name: categoryName,
-          msg: data[0],
-          ...data[1],
-        }),
-  )
+  const json = ({ startTime, level, categoryName, data }) =>
+    JSON.stringify({ time: startTime.getTime(), level: level.levelStr, name: categoryName, msg: data[0], ...data[1] })
+  log4js.addLayout('json', () => json)
   const layout = { type: format === 'json' ? 'json' : 'basic' }
-  const out = file === 'stdout' ? { type: 'stdout', layout } : { type, filename: file, layout }
+  const out = file === 'stdout' ? { type: 'stdout', layout } : { type: 'fileSync', filename: file, layout }
   log4js.configure({ appenders: { out }, categories: { default: { appenders: ['out'], level: 'info' } } })
-  return { log: log4js.getLogger('app'), finish: () => drain(process.stdout) }
+  return { log: log4js.getLogger('app'), finish: drain }
 }
 
-export function bunyan(file) {
+function bunyan(file) {
   const bunyan = require('bunyan')
-  const stream = file === 'stdout' ? process.stdout : createWriteStream(file, { flags: 'a' })
+  const stream = streamTo(file)
   const log = bunyan.createLogger({ name: 'app', stream, serializers: { err: bunyan.stdSerializers.err } })
-  return { log, finish: () => drain(stream) }
+  return { log, childOf: (log, fn) => log.child({ fn }, true), isFieldsFirst: true, finish: () => drain(stream) }
 }
 
-export async function consola(file) {
-  const stream = file === 'stdout' ? process.stdout : createWriteStream(file, { flags: 'a' })
+async function consola(file) {
+  const stream = streamTo(file)
   if (stream.pending) await once(stream, 'ready')
   const log = require('consola/basic')
     .createConsola({ level: 3, throttle: 0, throttleMin: Infinity, stdout: stream })
@@ -96,7 +91,42 @@ export async function consola(file) {
   return { log, finish: () => drain(stream) }
 }
 
-export function consoleLog(file) {
-  const { log } = file === 'stdout' ? console : new Console(syncStream(file))
-  return { log: { info: log }, finish: () => drain(process.stdout) }
+/** As JSON, since its text formatters leave the fields out. */
+async function logTape(file) {
+  const { configureSync, getJsonLinesFormatter, getLogger } = await import('@logtape/logtape')
+  const [format, write] = [getJsonLinesFormatter(), syncWriter(file)]
+  configureSync({
+    sinks: { out: (record) => write(format(record)) },
+    loggers: [
+      { category: 'app', lowestLevel: 'info', sinks: ['out'] },
+      { category: ['logtape', 'meta'], lowestLevel: 'error' },
+    ],
+  })
+  return { log: getLogger('app'), childOf: (log, name) => log.getChild(name), finish: drain }
 }
+
+/** As text on stdout, which is its default. */
+async function tslog() {
+  const { Logger } = await import('tslog')
+  const pretty = { inspectOptions: { compact: true, breakLength: Infinity } }
+  const log = new Logger({ name: 'app', minLevel: 'INFO', stack: { capture: 'off' }, pretty })
+  return { log, childOf: (log, name) => log.getSubLogger({ name }), finish: drain }
+}
+
+/** It has no levels, so a name that is switched off stands for `debug`. */
+function debug() {
+  const debug = require('debug')
+  debug.enable('app')
+  debug.log = console.log
+  const log = { info: debug('app'), debug: debug('app:db') }
+  return { log, childOf: (log, name) => log.info.extend(name), finish: drain }
+}
+
+function consoleLog(file) {
+  const { Writable } = require('node:stream')
+  const write = syncWriter(file)
+  const stream = new Writable({ decodeStrings: false, write: (text, _, done) => done(void write(text)) })
+  return { log: { info: (file === 'stdout' ? console : new Console(stream)).log }, finish: drain }
+}
+
+export const LOGGERS = { winston, log4js, bunyan, consola, LogTape: logTape, tslog, debug, 'console.log': consoleLog }

@@ -2,7 +2,7 @@
 import { truncateSync, writeSync } from 'node:fs'
 import { lslog } from './loggers.js'
 
-const { log } = await lslog(process.argv[2])
+const { log } = await lslog(process.argv[2], { sync: false })
 const heap = []
 for (let million = 0; million < 10; million++) {
   for (let i = 0; i < 1e6; i++) log.child(`job${million}${i}`).info('done', { id: i })

@@ -45,7 +45,14 @@ export function expectLines(found, expected, what) {
 export function start(command, args, env) {
   const child = spawn(command, args, {
     cwd: import.meta.dirname,
-    env: { ...process.env, LS_LEVEL: undefined, LS_MASK: undefined, FORCE_COLOR: undefined, ...env },
+    env: {
+      ...process.env,
+      LS_LEVEL: undefined,
+      LS_MASK: undefined,
+      LS_WATCH: undefined,
+      FORCE_COLOR: undefined,
+      ...env,
+    },
     stdio: ['pipe', 'pipe', 'inherit', 'pipe'],
   })
   const replies = createInterface({ input: child.stdio[3] })[Symbol.asyncIterator]()

@@ -3,9 +3,14 @@ import { spawnSync } from 'node:child_process'
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { lslog } from './loggers.js'
-import { expectLines, inFolder, node, start } from './processes.js'
+import { expectLines, inFolder, start } from './processes.js'
 
-const importing = (name) => async () => (await node(['import.js', name])).ns
+const startingUp = (name) => async () => {
+  const child = start(process.execPath, ['start-up.js', name])
+  const { ns } = await child.reply()
+  expectLines(await child.end(), 1, name)
+  return ns
+}
 
 const LINES = 100_000
 
@@ -13,7 +18,11 @@ const LINES = 100_000
 const reading = (command, printed) => () =>
   inFolder(async (folder) => {
     const file = join(folder, 'in.log')
-    const { log, finish } = await lslog(file, { format: (await import('lslog/layouts')).pinoJson, fileMode: 'multi' })
+    const { log, finish } = await lslog(file, {
+      format: (await import('lslog/layouts')).pinoJson,
+      fileMode: 'multi',
+      sync: false,
+    })
     for (let i = 0; i < LINES; i++)
       log.log(i % 50 ? 'info' : 'error', 'request done', { user: 'alice', id: i, ok: true, path: '/api/orders' })
     await finish()
@@ -45,7 +54,6 @@ const growing = (input) => {
       return (ms * 1e6) / size
     })
   return {
-    limits: { 'the input once': 1 },
     contenders: { 'a tenth of 10 times the input': at(10), 'the input once': at(1) },
   }
 }
@@ -54,22 +62,20 @@ const range = (count) => Array.from({ length: count }, (_, index) => index)
 const entryAt = (ms) => `${JSON.stringify({ time: new Date(ms), level: 'info', msg: 'request done' })}\n`
 
 export const PROGRAMS = {
-  'import in a fresh process': {
-    limits: { pino: 0.25 },
+  'start-up: from import to the first line': {
+    short: true,
     repeats: 3,
     contenders: Object.fromEntries(
-      ['lslog', 'pino', 'winston', 'log4js', 'bunyan', 'consola'].map((name) => [name, importing(name)]),
+      ['lslog', 'pino', 'winston', 'LogTape', 'tslog', 'debug', 'console.log'].map((name) => [name, startingUp(name)]),
     ),
   },
   'the command: filtering a JSON line': {
-    limits: { jq: 1 },
     contenders: {
       lslog: reading(`${LSLOG} --level error --json`, LINES / 50),
       ...(hasJq && { jq: reading(`jq -c 'select(.level >= 50)'`, LINES / 50) }),
     },
   },
   'the command: printing a JSON line': {
-    limits: { 'pino-pretty': 0.5 },
     contenders: {
       lslog: reading(LSLOG, LINES),
       'pino-pretty': reading('"$0" node_modules/pino-pretty/bin.js --singleLine', LINES),

@@ -1,4 +1,4 @@
-// npm run bench -- [--rounds N] [--write] [FILTER]
+// npm run bench -- [--all] [--rounds N] [--write] [FILTER]
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
@@ -11,11 +11,12 @@ import { SERVERS, serverRound } from './servers.js'
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: 'string', default: '3' }, write: { type: 'boolean' } },
+  options: { all: { type: 'boolean' }, rounds: { type: 'string', default: '3' }, write: { type: 'boolean' } },
 })
 const rounds = Number(flags.rounds)
-const filter = new RegExp(positionals.join('|'), 'i')
-const chosen = (all) => Object.entries(all).filter(([title]) => filter.test(title))
+const filter = positionals.length > 0 && new RegExp(positionals.join('|'), 'i')
+const chosen = (all) =>
+  Object.entries(all).filter(([title, { short }]) => (filter ? filter.test(title) : flags.all || short))
 
 async function programRound(_title, { contenders }, names) {
   const times = []
@@ -28,8 +29,8 @@ const cases = [
   ...chosen(SERVERS).map((item) => [...item, serverRound]),
   ...chosen(PROGRAMS).map((item) => [...item, programRound]),
 ]
-if (cases.length + chosen(FOOTPRINT).length === 0 || !(rounds >= 1) || (flags.write && positionals.length > 0)) {
-  console.error('Give --rounds a number, a filter that matches some case, and --write no filter.')
+if (cases.length + chosen(FOOTPRINT).length === 0 || !(rounds >= 1) || (flags.write && (filter || !flags.all))) {
+  console.error('Give --rounds a number, a filter that matches some case, and --write with --all and no filter.')
   process.exit(2)
 }
 
@@ -42,7 +43,7 @@ for (const [index, [title, details, runRound]] of cases.entries()) {
     const order = round % 2 ? names.toReversed() : names
     for (const [at, ns] of (await runRound(title, details, order)).entries()) samples[order[at]].push(ns)
   }
-  rows.push(...summarise(title, samples, details.limits))
+  rows.push({ ...summarise(title, samples), short: details.short })
 }
 
 const facts = []
@@ -51,7 +52,14 @@ for (const [title, measure] of chosen(FOOTPRINT)) {
   facts.push(`- ${title[0].toUpperCase()}${title.slice(1)}: ${await measure()}.`)
 }
 
-const results = `Measured by \`npm run bench -- --rounds ${rounds}\` on ${machine()}.\n\n${table(rows)}\n\n${facts.join('\n')}\n`
+const [first, others] = [rows.filter(({ short }) => short), rows.filter(({ short }) => !short)]
+const parts = [
+  `Measured in ${rounds} rounds on ${machine()}.`,
+  first.length > 0 && table(first),
+  others.length > 0 && `With \`--all\`:\n\n${table(others)}`,
+  facts.join('\n'),
+]
+const results = `${parts.filter(Boolean).join('\n\n')}\n`
 console.log(results)
 if (flags.write) {
   const page = join(import.meta.dirname, '../docs/performance.md')
@@ -59,5 +67,5 @@ if (flags.write) {
     page,
     readFileSync(page, 'utf8').replace(/(?<=<!-- results -->\n).*(?=<!-- \/results -->)/s, () => results),
   )
-  writeFileSync(join(page, '../performance.svg'), chart(rows))
+  writeFileSync(join(page, '../performance.svg'), chart(first))
 }

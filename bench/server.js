@@ -6,7 +6,7 @@ import { lslog, pino } from './loggers.js'
 
 const [logger, mode, file] = process.argv.slice(2)
 const sync = mode === 'sync'
-const { log, finish } = logger === 'pino' ? pino(file, {}, sync ? {} : undefined) : await lslog(file, { sync })
+const { log, finish } = logger === 'pino' ? pino(file, { sync }) : await lslog(file, { sync })
 const app = Fastify({ loggerInstance: logger === 'pino' ? log : (await import('lslog/http')).fastifyLogger(log) })
 app.get('/', (_, reply) => reply.send('ok'))
 await app.listen({ port: 0, host: '127.0.0.1' })

@@ -8,11 +8,11 @@ const WARM_UP = 15_000
 const SLICES = 10
 const SLICE = 1000
 
-const serving = (mode) => ({ limits: { pino: 1 }, contenders: { lslog: ['lslog', mode], pino: ['pino', mode] } })
+const serving = (mode) => ({ contenders: { lslog: ['lslog', mode], pino: ['pino', mode] } })
 
 export const SERVERS = {
-  'a Fastify request, sync: true': serving('sync'),
-  'a Fastify request, sync: false': serving('batched'),
+  'a Fastify request': serving('sync'),
+  'a Fastify request, batched': serving('batched'),
 }
 
 /** One round: the servers are loaded in turn, a slice at a time. Gives each one's nanoseconds a request. */

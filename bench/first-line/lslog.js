@@ -1,0 +1,3 @@
+import { log } from 'lslog'
+
+log.warn('started')

@@ -1,0 +1,3 @@
+import pino from 'pino'
+
+pino().warn('started')

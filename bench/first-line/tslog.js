@@ -1,0 +1,3 @@
+import { Logger } from 'tslog'
+
+new Logger({ stack: { capture: 'off' } }).info('started')
