@@ -1,0 +1,1 @@
+// What start-up.js imports where there is no logger.

@@ -1,5 +1,0 @@
-import debug from 'debug'
-
-debug.enable('app')
-debug.log = console.log
-debug('app')('started')

@@ -1,3 +1,0 @@
-import { log } from 'lslog'
-
-log.warn('started')

@@ -1,3 +1,0 @@
-import pino from 'pino'
-
-pino().warn('started')

@@ -1,3 +1,0 @@
-import { Logger } from 'tslog'
-
-new Logger({ stack: { capture: 'off' } }).info('started')
