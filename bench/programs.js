@@ -66,7 +66,10 @@ export const PROGRAMS = {
     short: true,
     repeats: 3,
     contenders: Object.fromEntries(
-      ['lslog', 'pino', 'winston', 'LogTape', 'tslog', 'debug', 'an empty module'].map((name) => [name, startingUp(name)]),
+      ['lslog', 'pino', 'winston', 'LogTape', 'tslog', 'debug', 'an empty module'].map((name) => [
+        name,
+        startingUp(name),
+      ]),
     ),
   },
   'the command: filtering a JSON line': {

@@ -46,7 +46,8 @@ export function withContext<Result>(options: ContextOptions, fn: () => Result): 
 export function nest({ fields, level, tap, request }: Additions, outer = storage.getStore()): Context {
   const outerLevels = outer?.levelsFor ?? (() => 0)
   return {
-    fields: outer?.fields ? { ...outer.fields, ...fields } : fields,
+    // A literal that started with the spread would get a new shape in V8 each time.
+    fields: outer?.fields ? { __proto__: Object.prototype, ...outer.fields, ...fields } : fields,
     tap: tap ?? outer?.tap,
     request: request ?? outer?.request,
     levelsFor: level ? (name) => (outerLevels(name) ?? 0) | (level(name) ?? 0) : outerLevels,

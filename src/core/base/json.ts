@@ -1,5 +1,6 @@
 const READ = /^/
 const NOT_PLAIN = /[^ !#-[\]-~]/
+const NOT_PLAIN_LINES = /[^\n !#-[\]-~]/
 // JSON allows these raw, but terminals and line readers act on them.
 const LEFT_RAW = /[\x7f-\x9f\u2028\u2029]/g
 
@@ -22,7 +23,9 @@ export const escapeJson = (json: string): string => json.replace(LEFT_RAW, unico
 
 /** The text as a JSON string with no control character in it. */
 export function quote(text: string): string {
-  return isPlain(text) ? '"' + text + '"' : escapeJson(JSON.stringify(text))
+  if (isPlain(text)) return '"' + text + '"'
+  // A stack trace is plain but for its line ends, and this way is read once instead of twice.
+  return NOT_PLAIN_LINES.test(text) ? escapeJson(JSON.stringify(text)) : '"' + text.replaceAll('\n', '\\n') + '"'
 }
 
 /** The same text in one piece. V8 keeps joined strings as a tree until one is read, and big trees are slow. */
@@ -34,25 +37,63 @@ export function flat(text: string): string {
 const MAX_KEPT_KEYS = 1000
 const MAX_KEPT_LENGTH = 64
 
+const NOTHING = {}
+
+const isShort = (value: unknown): boolean =>
+  typeof value === 'string' ? value.length <= MAX_KEPT_LENGTH : typeof value !== 'object'
+
+/** What is remembered of a key. */
+interface Slot {
+  readonly key: string
+  readonly prefix: string
+  /** The key that came after it last time. Guessing that saves a look-up. */
+  next: Slot | undefined
+  value: unknown
+  text: string
+  /** How many times in a row its value has changed. */
+  changes: number
+}
+
 /**
  * Makes the function that gives a key and its value as text. It keeps each short key's text and last short value: a
  * program uses few keys, and a child's fields and many others are the same from one entry to the next.
  */
 export function perPair(prefixOf: (key: string) => string, textOf: (value: unknown) => string) {
-  const kept = new Map<string, { prefix: string; value: unknown; text: string; uses: number }>()
-  return (key: string, value: unknown): string => {
-    let last = kept.get(key)
-    if (last === undefined) {
-      last = { prefix: flat(prefixOf(key)), value: kept, text: '', uses: 0 }
+  const kept = new Map<string, Slot>()
+  const newSlot = (key: string, prefix: string): Slot => ({
+    key,
+    prefix,
+    next: undefined,
+    value: NOTHING,
+    text: '',
+    changes: 0,
+  })
+  let last = newSlot('', '')
+  function slotOf(key: string): Slot {
+    let slot = kept.get(key)
+    if (slot === undefined) {
+      slot = newSlot(key, flat(prefixOf(key)))
+      if (key.length > MAX_KEPT_LENGTH) return slot
       if (kept.size === MAX_KEPT_KEYS) kept.clear()
-      if (key.length <= MAX_KEPT_LENGTH) kept.set(key, last)
+      kept.set(key, slot)
     }
-    if (Object.is(value, last.value)) return ++last.uses === 2 ? flat(last.text) : last.text
-    const text = last.prefix + textOf(value)
-    if (typeof value === 'string' ? value.length > MAX_KEPT_LENGTH : typeof value === 'object') return text
-    last.value = value
-    last.text = text
-    last.uses = 1
+    last.next = slot
+    return slot
+  }
+  return (key: string, value: unknown): string => {
+    const slot = last.next?.key === key ? last.next : slotOf(key)
+    last = slot
+    if (Object.is(value, slot.value)) {
+      if (slot.changes > 0) flat(slot.text)
+      slot.changes = 0
+      return slot.text
+    }
+    const text = slot.prefix + textOf(value)
+    // Keeping and comparing cost too, so a value that keeps changing is given a try only now and then.
+    if (slot.changes++ % 16 < 2 && isShort(value)) {
+      slot.value = value
+      slot.text = text
+    } else slot.value = NOTHING
     return text
   }
 }

@@ -44,7 +44,8 @@ class Stdio {
 
   wantsColor(): boolean {
     // A worker's stream does not know where its text ends up.
-    return environmentWantsColor(this.stream().isTTY ?? (!isMainThread() && tty().isatty(this.fd)))
+    const { isTTY, fd } = this.stream()
+    return environmentWantsColor(isTTY ?? (fd === undefined && !isMainThread() && tty().isatty(this.fd)))
   }
 
   private stream(): Standard {

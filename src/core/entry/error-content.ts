@@ -22,7 +22,7 @@ export function errorContent(error: Error, isBrief: boolean): Data {
     if (isBrief && message.length > BRIEF_MESSAGE) message = TRUNCATED
   }
   const others = otherProperties(error)
-  const kind = className(error)
+  const kind = error.constructor === Error ? 'Error' : className(error)
   const hasClass = kind !== 'Error' && kind !== name
   // The text format knows the class from a property of the same name by its place.
   const content: Data = hasClass && !('class' in others) ? { name, class: kind, message } : { name, message }

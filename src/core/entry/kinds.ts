@@ -17,9 +17,10 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 
 /** Whether the value is an error, also one from `vm` or a `DOMException`. Never throws. */
 export function isError(value: unknown): value is Error {
-  if (typeof value !== 'object' || value === null || isPlainObject(value)) return false
+  if (typeof value !== 'object' || value === null) return false
   try {
-    return value instanceof Error || util().types.isNativeError(value) || kindOf(value) === 'DOMException'
+    if (value instanceof Error) return true
+    return !isPlainObject(value) && (util().types.isNativeError(value) || kindOf(value) === 'DOMException')
   } catch {
     return false
   }

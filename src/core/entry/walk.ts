@@ -229,11 +229,18 @@ export class Walk {
     const overhead = this.indent * (this.ancestors.length + 2)
     const copy: Data = {}
     room.left -= 2 + overhead
-    for (const key of Object.keys(object)) {
+    for (const key in object) {
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 makes this spelling free inside for-in
+      if (!Object.prototype.hasOwnProperty.call(object, key)) continue
       const isCut = this.isFull()
       const keptKey = room.key(key)
       room.left -= overhead
-      const given = isCut ? TRUNCATED : read(object, key)
+      let given: unknown = TRUNCATED
+      try {
+        if (!isCut) given = (object as Data)[key]
+      } catch (thrown) {
+        given = thrownMark(thrown)
+      }
       const value = isCut ? given : given === undefined ? this.value(given, key) : this.member(key, given)
       if (value !== undefined) put(copy, keptKey, value)
       if (isCut) break

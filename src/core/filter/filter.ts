@@ -1,7 +1,7 @@
 import { contextSeam } from './context.js'
 import { liveLevel, liveMask, parseLevelVariable, parseMaskVariable } from './environment.js'
 import { DEFAULT_LEVELS, type LevelRules, levelsFor } from './level-setting.js'
-import { ALL_BITS, type Ids } from './mask.js'
+import type { Ids } from './mask.js'
 import type { Variables } from './watch.js'
 
 export interface FilterSettings {
@@ -31,12 +31,14 @@ export const TAP = 4
 /** The set of levels that the logger's own setting and `LS_LEVEL` let through now. */
 export function ownLevels(logger: Filtered, settings: FilterSettings): number {
   const text = settings.env === undefined ? liveLevel() : settings.env.LS_LEVEL
-  if (text !== logger.levelText) {
-    const rules = parseLevelVariable(text)
-    logger.levels = (rules && levelsFor(rules, logger.name)) ?? levelsFor(settings.level, logger.name) ?? DEFAULT_LEVELS
-    logger.levelText = text
-  }
+  if (text !== logger.levelText) workOutLevels(logger, settings, text)
   return logger.levels
+}
+
+function workOutLevels(logger: Filtered, settings: FilterSettings, text: string | undefined): void {
+  const rules = parseLevelVariable(text)
+  logger.levels = (rules && levelsFor(rules, logger.name)) ?? levelsFor(settings.level, logger.name) ?? DEFAULT_LEVELS
+  logger.levelText = text
 }
 
 /** Adds the levels that the current context opens, unless the logger is off. */
@@ -51,25 +53,32 @@ export function maskInForce(settings: FilterSettings, id: number | undefined): n
   )
 }
 
-const isMasked = (settings: FilterSettings, id: number | undefined): boolean =>
-  ((id ?? ALL_BITS) & maskInForce(settings, id)) === 0
-
 /** Calls that the mask hides come in runs. Asking it first then saves reading `LS_LEVEL`. */
 let wasMasked = false
 
+function isMasked(settings: FilterSettings, id: number | undefined): boolean {
+  if (id === undefined) return settings.mask === 0
+  wasMasked = (id & maskInForce(settings, id)) === 0
+  return wasMasked
+}
+
 /** Decides where an entry goes. `wanted` holds the levels of which one must be let through. */
 export function judge(logger: Filtered, settings: FilterSettings, wanted: number, id: number | undefined): number {
-  if (wasMasked && id !== undefined) {
-    if (isMasked(settings, id)) return HIDDEN
-    wasMasked = false
-  }
+  if (id !== undefined && wasMasked && isMasked(settings, id)) return HIDDEN
   const levels = ownLevels(logger, settings)
   if ((levels & wanted) === 0 && settings.backlog === undefined && contextSeam.current === undefined) return HIDDEN
-  if (levels === 0) return HIDDEN
-  if (isMasked(settings, id)) {
-    wasMasked = true
-    return HIDDEN
-  }
+  return judgeFurther(logger, settings, wanted, id, levels)
+}
+
+/** Apart from `judge`, which is then small enough for V8 to inline into a hidden call. */
+function judgeFurther(
+  logger: Filtered,
+  settings: FilterSettings,
+  wanted: number,
+  id: number | undefined,
+  levels: number,
+): number {
+  if (levels === 0 || isMasked(settings, id)) return HIDDEN
   const context = contextSeam.current?.()
   const tap = context?.tap && (context.tap.levelsFor(logger.name) ?? 0) & wanted ? TAP : 0
   if (levels & wanted || (context?.levelsFor(logger.name) ?? 0) & wanted) return tap | WRITE

@@ -14,6 +14,9 @@ const MAX_BYTES = 1024 * 1024
 // A line of a `.env` file. Others' quoted values are matched too, as they may span lines that look like ours.
 const ASSIGNMENT = /^[ \t]*(?:export[ \t]+)?([\w.-]+)[ \t]*=[ \t]*(?:"([^"]*)"|'([^']*)'|`([^`]*)`|([^#\n]*))/gm
 
+// The cheapest clock that is never set back, kept from before a test fakes it.
+const { hrtime } = host
+
 export class Watch {
   private variables: Variables = {}
   private nextLook = 0
@@ -24,8 +27,8 @@ export class Watch {
 
   /** What the file sets now. */
   current(): Variables {
-    // Unlike the other clocks, this one is not set back, and tests do not fake it.
-    const now = host.uptime()
+    const time = hrtime()
+    const now = time[0] + time[1] / 1e9
     if (now >= this.nextLook) {
       this.nextLook = now + LOOK_EVERY_SECONDS
       this.look()

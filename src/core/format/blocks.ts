@@ -4,12 +4,13 @@ import { escapeLine, escapeLines } from '../base/escape.js'
 import { escapeJson } from '../base/json.js'
 import type { ErrorData } from '../entry/entry.js'
 import { DIM, paint } from './paint.js'
-import { keyText, valueText } from './pair.js'
+import { pairText, valueText } from './pair.js'
 
 /** Deeper than the further lines of a message, so that a reader can tell the two apart. */
 export const BLOCK_INDENT = '    '
 const MAX_INDENT = 20
 const RED = '31'
+const USUAL_FRAMES = /^ {4}at [ -~]*[!-~](?:\n {4}at [ -~]*[!-~]){0,99}$/
 
 type Found = [place: string, error: ErrorData]
 
@@ -48,23 +49,27 @@ export function splitField(key: string, value: unknown, color: boolean, indent =
 
 /** An error with its stack and properties, then the errors inside it, then its cause. */
 export function errorBlock(error: ErrorData, color: boolean, lead = '', indent = BLOCK_INDENT): string {
-  const { name, message, stack, cause, ...properties } = error
-  const kind = Object.keys(error)[1] === 'class' ? textOf(error.class) : undefined
-  if (kind) delete properties.class
+  const { cause } = error
+  const name = textOf(error.name)
+  const keys = Object.keys(error)
+  const kind = keys[1] === 'class' ? textOf(error.class) : undefined
   const inner = indent.length < MAX_INDENT ? `${indent}  ` : indent
-  const [heading, frames] = splitStack(textOf(name), textOf(message), textOf(stack))
-  let block = `\n${indent}${lead}${paint(escapeLines(kind ? withClass(heading, textOf(name), kind) : heading, inner, false), RED, color)}`
+  const { heading, frames } = splitStack(name, textOf(error.message), textOf(error.stack))
+  const shownHeading = escapeLines(kind ? withClass(heading, name, kind) : heading, inner, false)
 
-  const pairs: string[] = []
+  let pairs = ''
   let nested = ''
-  for (const [key, value] of Object.entries(properties)) {
-    const [rest, blocks] = splitField(key, value, color, inner)
+  for (const key of keys) {
+    if (key === 'name' || key === 'message' || key === 'stack' || key === 'cause' || (kind && key === 'class')) continue
+    const value = error[key]
+    const [rest, blocks] = holdsError(value) ? splitField(key, value, color, inner) : [value, '']
     const isAllBelow =
       rest === undefined || (key === 'errors' && Array.isArray(value) && value.length && value.every(isErrorData))
-    if (!isAllBelow) pairs.push(`${keyText(key)}=${valueText(rest)}`)
+    if (!isAllBelow) pairs += pairText(key, rest)
     nested += blocks
   }
-  block += stackBlock(frames, color, inner) + (pairs.length > 0 ? `\n${inner}${pairs.join(' ')}` : '') + nested
+  const properties = pairs && `\n${inner.slice(1)}${pairs}`
+  const block = `\n${indent}${lead}${paint(shownHeading, RED, color)}${stackBlock(frames, color, inner)}${properties}${nested}`
 
   if (cause === undefined) return block
   if (isErrorData(cause)) return block + errorBlock(cause, color, 'caused by: ', indent)
@@ -73,6 +78,8 @@ export function errorBlock(error: ErrorData, color: boolean, lead = '', indent =
 }
 
 export function stackBlock(frames: string, color: boolean, indent = BLOCK_INDENT): string {
+  // One pass does for frames as V8 writes them.
+  if (!color && USUAL_FRAMES.test(frames)) return `\n${frames}`.replaceAll('\n    ', `\n${indent}`)
   const lines = frames === '' ? [] : frames.split('\n')
   return lines.map((frame) => `\n${indent}${paint(escapeLine(frame.trim()), DIM, color)}`).join('')
 }
@@ -96,13 +103,15 @@ const withClass = (heading: string, name: string, kind: string): string =>
 const textOf = (value: unknown): string => (typeof value === 'string' ? value : (JSON.stringify(value) ?? ''))
 
 /** A stack starts with the name and message that the error had when it was made, which may have changed since. */
-function splitStack(name: string, message: string, stack: string): [heading: string, frames: string] {
+function splitStack(name: string, message: string, stack: string): { heading: string; frames: string } {
+  const heading = message ? `${name}: ${message}` : name
+  if (stack.startsWith(heading) && stack.startsWith('\n    at ', heading.length))
+    return { heading, frames: stack.slice(heading.length + 1) }
   const messageAt = message ? stack.indexOf(message, stack.startsWith(name) ? name.length : 0) : 0
   const from = messageAt < 0 ? 0 : messageAt + message.length
   const framesAt = stack.slice(from).search(/^ +at /m)
   const start = framesAt < 0 ? stack : stack.slice(0, from + framesAt).replace(/\n$/, '')
   const frames = framesAt < 0 ? '' : stack.slice(from + framesAt)
-  const heading = message ? `${name}: ${message}` : name
-  if (start.includes(name) && start.includes(message)) return [start, frames]
-  return [heading.includes(start.replace(/^\w*Error:? ?/, '')) ? heading : `${heading}\n${start}`, frames]
+  if (start.includes(name) && start.includes(message)) return { heading: start, frames }
+  return { heading: heading.includes(start.replace(/^\w*Error:? ?/, '')) ? heading : `${heading}\n${start}`, frames }
 }

@@ -62,7 +62,7 @@ export function makeEntry(
     const entry = capture(state.name, settings, call, adapt ? adapt(args) : args, site)
     const tap = verdict & TAP ? context?.tap : undefined
     if (tap?.write(entry, route.bind(undefined, state, verdict, entry, context?.request))) return undefined
-    return route(state, verdict, entry, context?.request)
+    return route(state, verdict, entry, context?.request, entry.time)
   } catch (thrown) {
     // Every value is guarded where it is read, so this is the call stack or a string running out.
     try {
@@ -77,21 +77,21 @@ export function makeEntry(
 }
 
 /** Keeps an entry in the backlog, or writes it: after the backlog, if it is an error. */
-function route(state: State, verdict: number, entry: Entry, request: object | undefined): Line {
+function route(state: State, verdict: number, entry: Entry, request: object | undefined, now = Date.now()): Line {
   const settings = state.current()
   if (verdict & BACKLOG) settings.backlog?.add([state, entry], request)
   if ((verdict & WRITE) === 0) return undefined
   if (settings.backlog !== undefined && entry.level <= ERROR) {
-    for (const [logger, kept] of settings.backlog.take(request)) write(logger.current(), kept)
+    for (const [logger, kept] of settings.backlog.take(request)) write(logger.current(), kept, now)
   }
-  return write(settings, entry)
+  return write(settings, entry, now)
 }
 
 /** Formats and writes an entry for the main output, then for the others. Gives its line, unless the main one failed. */
-function write({ main, print, outputs }: Settings, entry: Entry): Line {
+function write({ main, print, outputs }: Settings, entry: Entry, now: number): Line {
   const line = main.lineOf(entry)
-  const isWritten = !print || main.write(line, entry, main.settings.onError)
-  if (outputs.length > 0) writeToOutputs(outputs, entry, main, line)
+  const isWritten = !print || main.write(line, entry, main.settings.onError, now)
+  if (outputs.length > 0) writeToOutputs(outputs, entry, main, line, now)
   return isWritten ? line : undefined
 }
 

@@ -58,7 +58,7 @@ export const OTHER_METHODS: Record<string, UnboundMethod> = {
   raw(value) {
     const settings = this.current()
     const text = typeof value === 'string' ? value : describe(value, new Walk(settings.redact))
-    return !settings.print || send(settings, text, { time: Date.now(), level: WRITE_CALL.level }) ? text : undefined
+    return !settings.print || send(settings, text, WRITE_CALL.level, Date.now()) ? text : undefined
   },
   die: function die(...args) {
     const call = LEVEL_CALLS[2] as Call

@@ -69,11 +69,15 @@ export function needsCaller({ display, format, outputs }: Settings): boolean {
 }
 
 /** The settings after a change. */
-export const combine = (settings: Settings, change: Change): Settings => withMain(merge(settings, change))
+export const combine = (settings: Settings, change: Change): Settings =>
+  withMain(addTo({ ...settings }, settings, change))
 
-/** A change on top of settings, or of an earlier change. Tags, fields and redaction add up; the rest is replaced. */
-export function merge<T extends Change>(base: T, change: Change): T {
-  const result: Record<string, unknown> = Object.assign({ ...base }, change)
+/** One change on top of another. */
+export const merge = (earlier: Change, change: Change): Change => addTo(Object.assign({}, earlier), earlier, change)
+
+/** Puts a change into a copy of `base`. Tags, fields and redaction add up; the rest is replaced. */
+function addTo<T extends Change>(copy: T, base: T, change: Change): T {
+  const result: Record<string, unknown> = Object.assign(copy, change)
   if (change.display) result.display = { ...base.display, ...change.display }
   if (change.fields && base.fields) result.fields = change.fields.reduce(addFields, base.fields)
   result.redact = joinRedactions(base.redact, change.redact)
@@ -84,5 +88,6 @@ export function merge<T extends Change>(base: T, change: Change): T {
 function addFields(sources: readonly FieldSource[], next: FieldSource): readonly FieldSource[] {
   const last = sources.at(-1)
   const canMerge = typeof last === 'object' && typeof next === 'object'
-  return canMerge ? [...sources.slice(0, -1), { ...last, ...next }] : [...sources, next]
+  // V8 gives a new shape to each object that starts with a spread and then grows, which slows every entry of it.
+  return canMerge ? [...sources.slice(0, -1), { __proto__: Object.prototype, ...last, ...next }] : [...sources, next]
 }

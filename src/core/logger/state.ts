@@ -58,17 +58,16 @@ export class State implements Filtered {
 
   /** The settings in force. */
   current(): Settings {
-    const { source, base, changes, settings } = this.lineage
-    if (source.settings === base) return settings
-    this.lineage = {
-      source,
-      base: source.settings,
-      changes,
-      settings: combine(source.settings, changes),
-      byId: undefined,
-    }
+    const { source, base, settings } = this.lineage
+    return source.settings === base ? settings : this.follow()
+  }
+
+  private follow(): Settings {
+    const { source, changes } = this.lineage
+    const settings = combine(source.settings, changes)
+    this.lineage = { source, base: source.settings, changes, settings, byId: undefined }
     this.levelText = null
-    return this.lineage.settings
+    return settings
   }
 
   clone(suffix: string): State {

@@ -39,15 +39,20 @@ export class LogFile implements Sink {
     this.lock = `${path}.lock`
   }
 
-  write(text: string, mode: WriteMode): void {
+  write(text: string, mode: WriteMode, time: number): void {
     const single = mode.fileMode === 'single'
-    const now = Date.now()
+    const now = this.isRotated ? Date.now() : time
     if (!(Math.abs(now - this.lookedAt) < LOOK_EVERY_MS) || (single && this.claimed === undefined)) this.look(single)
     else if (this.isRotated && single && now !== this.wroteAt && !this.followPath()) this.look(single)
     this.wroteAt = now
     try {
       const whole = this.ending === 'whole' ? text : this.missingLineEnd(text) + text
-      if (single || this.staysOpen) this.writeTo(this.descriptors[flagFor(mode)] ?? this.keepOpen(mode), whole, mode)
+      if (single || this.staysOpen)
+        this.writeTo(
+          (mode.sync === 'disk' ? this.descriptors.as : this.descriptors.a) ?? this.keepOpen(mode),
+          whole,
+          mode,
+        )
       else this.append(whole, mode)
       if (text !== '') this.ending = 'whole'
     } catch (error) {
@@ -61,7 +66,7 @@ export class LogFile implements Sink {
 
   prepare(mode: WriteMode, empty: boolean): void {
     try {
-      if (mode.fileMode === 'single' || empty) this.write('', mode)
+      if (mode.fileMode === 'single' || empty) this.write('', mode, Date.now())
       if (!empty || this.staysOpen) return
       // A claim that cannot be read may be a live one, so this is there to throw.
       if (fs.existsSync(this.lock)) fs.readFileSync(this.lock)

@@ -50,13 +50,13 @@ export class LineOutput {
   }
 
   /** Writes an entry's line, or adds it to the batch. Tells whether all is well so far. */
-  write(line: string, entry: Entry, onError: Outlet['onError']): boolean {
+  write(line: string, entry: Entry, onError: Outlet['onError'], now: number): boolean {
     const text = line + this.settings.eol
     this.beforeWrite?.(text, entry.time)
     const { target, fileMode, sync } = this.settings
     if (onError !== this.outlet.onError || target !== this.outlet.target)
       this.outlet = { target, fileMode, sync, onError }
-    return send(this.outlet, text, entry)
+    return send(this.outlet, text, entry.level, now)
   }
 
   /** Readies its file as it is set up. */

@@ -15,25 +15,31 @@ const ours = new WeakMap<Output['write'], { lines: LineOutput; level: LevelRules
 /** A `LineOutput` with a level of its own, in the form that programs get. */
 export function asOutput(lines: LineOutput, level: LevelRules): Required<Output> {
   const write = (entry: Entry): void => {
-    if (admits(level, entry)) lines.write(lines.lineOf(asData(entry)), entry, originOf(entry).report)
+    if (admits(level, entry)) lines.write(lines.lineOf(asData(entry)), entry, originOf(entry).report, Date.now())
   }
   ours.set(write, { lines, level })
   return { write, flush: () => lines.flush(), close: () => lines.close() }
 }
 
 /** Hands each output the entry, whose line for the main output is known. */
-export function writeToOutputs(outputs: readonly Output[], entry: Entry, main: LineOutput, line: string): void {
+export function writeToOutputs(
+  outputs: readonly Output[],
+  entry: Entry,
+  main: LineOutput,
+  line: string,
+  now: number,
+): void {
   // Until a program's own output has had the entry it cannot have changed, so it needs no check and its line holds.
   let isUntouched = true
   for (const output of outputs) {
     try {
       const own = isUntouched ? ours.get(output.write) : undefined
       if (own === undefined) {
-        if (isUntouched) withOrigin(entry, { ...originOf(entry), report: main.report })
+        if (isUntouched) withOrigin(entry, Object.assign({}, originOf(entry), { report: main.report }))
         isUntouched = false
         writeTo(output, entry, main)
       } else if (admits(own.level, entry)) {
-        own.lines.write(own.lines.formatsLike(main) ? line : own.lines.lineOf(entry), entry, main.report)
+        own.lines.write(own.lines.formatsLike(main) ? line : own.lines.lineOf(entry), entry, main.report, now)
       }
     } catch (thrown) {
       outputFailed(main, output, thrown, entry)

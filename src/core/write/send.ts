@@ -22,11 +22,11 @@ const atEndOfTurn = globalThis.setImmediate ?? setTimeout
 let isFlushDue = false
 
 /** Writes an entry's text, or adds it to the batch unless it is an error. Tells whether all is well so far. */
-export function send(outlet: Outlet, text: string, entry: { time: number; level: number }): boolean {
+export function send(outlet: Outlet, text: string, level: number, now: number): boolean {
   const { sink } = outlet.target
   if (outlet.sync !== false || sink.batchSize === 0 || isExiting()) {
     if (batches.size > 0) flush(sink)
-    return writeNow(sink, text, [outlet], entry.time, entry.level)
+    return writeNow(sink, text, [outlet], now, level)
   }
   // Only a pipe needs the exact size, which is dearer to get.
   const size = sink.batchSize === PIPE_BYTES ? NodeBuffer.byteLength(text) : text.length
@@ -39,7 +39,7 @@ export function send(outlet: Outlet, text: string, entry: { time: number; level:
   batch.text += text
   batch.size += size
   if (batch.outlets[batch.outlets.length - 1] !== outlet) batch.outlets.push(outlet)
-  return entry.level <= ERROR ? flush(sink) : true
+  return level <= ERROR ? flush(sink) : true
 }
 
 /** Writes what waits for the sink. */
@@ -76,13 +76,13 @@ function flushAll(): void {
   for (const sink of [...batches.keys()]) flush(sink)
 }
 
-function writeNow(sink: Sink, text: string, outlets: readonly Outlet[], time: number, level?: number): boolean {
+function writeNow(sink: Sink, text: string, outlets: readonly Outlet[], now: number, level?: number): boolean {
   const outlet = outlets[0] as Outlet
   try {
     if (outlet.fileMode === 'single') outlet.target.hold()
     // A handler that logs is not told of that entry's failure, however late it comes.
     const toTell = isInOnError() ? [] : outlets
-    sink.write(text, outlet, time, (error) => fail(sink, text, toTell, error), level)
+    sink.write(text, outlet, now, (error) => fail(sink, text, toTell, error), level)
     if (sink.staysOpen) outlet.target.hold()
     sink.fault = undefined
     return true

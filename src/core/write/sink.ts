@@ -24,8 +24,8 @@ export interface Sink {
   readonly staysOpen?: boolean
   /** The cause of failure that was last said on stderr, until a write succeeds. */
   fault?: string | undefined
-  /** Writes all of the text or throws. `time` is the entry's, which for a backlog is long past. */
-  write(text: string, mode: WriteMode, time: number, failLater: LateFailure, level?: number): void
+  /** Writes all of the text or throws. `now` saves reading the clock again. */
+  write(text: string, mode: WriteMode, now: number, failLater: LateFailure, level?: number): void
   wantsColor(): boolean
   /** Notes that one more, or one fewer, logger wants it kept open. */
   hold?(): void

@@ -35,6 +35,8 @@ export function fastifyLogger(log: Logger): FastifyLogger {
 
 const LEVELS = { fatal: 2, error: 3, warn: 4, info: 6, debug: 7, trace: 7 } as const
 
+const NO_BINDINGS = {}
+
 /** A level that a child has of its own. */
 interface OwnLevel {
   readonly level: string
@@ -62,7 +64,7 @@ class Adapter implements FastifyLogger {
     this.#log = log
     this.#parent = parent
     this.#treatment = treatment
-    this.#bindings = parent ? parent.#bindings : {}
+    this.#bindings = parent ? parent.#bindings : NO_BINDINGS
   }
 
   static {
@@ -111,7 +113,8 @@ class Adapter implements FastifyLogger {
   }
 
   setBindings(bindings: object): void {
-    this.#bindings = { ...this.#bindings, ...treatFields(copyOf(bindings), this.#treatment) }
+    const added = treatFields(copyOf(bindings), this.#treatment)
+    this.#bindings = this.#bindings === NO_BINDINGS ? added : { ...this.#bindings, ...added }
     this.#derived = undefined
   }
 
