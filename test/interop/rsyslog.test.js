@@ -2,11 +2,11 @@
 import assert from 'node:assert/strict'
 import { existsSync, writeFileSync } from 'node:fs'
 import { hostname } from 'node:os'
-import { join } from 'node:path'
+import { dirname, join, relative } from 'node:path'
 import { describe, test } from 'node:test'
 import { syslog } from 'lslog/outputs'
 import { captureStderr, errorAt, fixClock, quiet } from '../support/loggers.js'
-import { folder, launch, linesOf, numbered, read, run, until } from '../support/sandbox.js'
+import { folder, launch, numbered, read, run, until } from '../support/sandbox.js'
 import { freePort, joinParts } from '../support/syslog-server.js'
 import { onPath } from './programs.js'
 
@@ -53,7 +53,8 @@ async function startServer(t, protocol, { port, tls, client, escapes = 'off' } =
   const server = launch(rsyslogd.path, ['-n', '-f', config, '-i', join(home, 'pid')])
   const stop = () => server.kill() && server.done
   t.after(stop)
-  const all = () => (existsSync(out) ? linesOf(read(out).replace(/[^\n]*$/, '')).map((line) => JSON.parse(line)) : [])
+  const wholeLines = () => (existsSync(out) ? read(out).split('\n').slice(0, -1) : [])
+  const all = () => wholeLines().map((line) => JSON.parse(line))
   // It says that it has started once its inputs are listening.
   await until(() => all().some(({ msg }) => msg.endsWith('start')))
   const received = () => all().filter((message) => message['app-name'] === 'backup')
@@ -129,6 +130,23 @@ describe('rsyslogd', { skip: rsyslogd.skip || openssl.skip }, () => {
       ['with'],
     )
     assert.throws(() => syslog({ protocol: 'tls', cert: client.ca, key: read(tls.key) }), /invalid key.*mismatch/)
+  })
+
+  test('a config file gives ca, cert and key as paths, and maxBytes from a variable', async (t) => {
+    const [tls, client] = [await certificate('IP:127.0.0.1'), await certificate('DNS:client.test')]
+    const { port, receives } = await startServer(t, 'tls', { tls, client })
+    const config = join(dirname(client.cert), 'log.json')
+    const files = { ca: tls.cert, cert: 'cert.pem', key: relative(dirname(config), client.key) }
+    // biome-ignore lint/suspicious/noTemplateCurlyInString: config files spell variables this way
+    const output = { type: 'syslog', protocol: 'tls', port, appName: 'backup', maxBytes: '${MAX_BYTES}', ...files }
+    writeFileSync(config, JSON.stringify({ print: false, outputs: [output] }))
+    const { stderr } = await run(
+      `import { getLogger, watchConfig } from 'lslog/app'
+       watchConfig(process.argv[2]); getLogger('db').error('x'.repeat(1000))`,
+      { args: [config], env: { MAX_BYTES: '1000' } },
+    )
+    assert.equal(stderr, '')
+    assert.deepEqual(joinParts((await receives(2)).map(({ msg }) => msg)), [`[db] ${'x'.repeat(1000)}`])
   })
 
   test('TLS sends nothing to a server that it cannot verify', async (t) => {
