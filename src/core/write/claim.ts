@@ -102,6 +102,7 @@ function contents(file: string): string | undefined {
   try {
     return fs.existsSync(file) ? fs.readFileSync(file, 'latin1') : undefined
   } catch {
+    // An unknown claim costs no line: the file is appended to, and is emptied only if its lock can be read.
     return undefined
   }
 }
