@@ -1,7 +1,7 @@
 // Fails each call into the file system in turn, while entries are written, rotated and compressed.
 import assert from 'node:assert/strict'
 import fs from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { test } from 'node:test'
 import { gunzipSync } from 'node:zlib'
 import fc from 'fast-check'
@@ -54,10 +54,20 @@ function takeControl(t) {
   return world
 }
 
+/** Fills the folder up to `keep`, so that each rotation has a file to remove. */
+function addOldFiles(file, count) {
+  fs.mkdirSync(dirname(file))
+  for (const name of numbered(count, `${file}.2001-01-01.00`)) {
+    fs.writeFileSync(name, 'old\n')
+    fs.utimesSync(name, 0, 0)
+  }
+}
+
 /** Logs under those faults and then without, checks the outcome, and gives the number of calls that could have failed. */
 async function survive(world, options, faults, title) {
   const root = folder()
   const file = join(root, 'logs/app.log')
+  if (options.keep) addOldFiles(file, options.keep)
   Object.assign(world, { calls: 0, faults, skew: 0, stderr: '' })
   const log = quiet({ outputs: [(options.size ? rotating : output)({ file, display: false, ...options })] })
   for (const message of MESSAGES) log.info(message)
@@ -75,6 +85,7 @@ async function survive(world, options, faults, title) {
   const lost = [...MESSAGES, 'all is well again'].filter((message) => !found.includes(message))
   assert.deepEqual([lost, world.stderr], [[], ''], `${title}: lost [${lost}], after ${stderr}${world.stderr}`)
   assert.match(read(file), options.size ? /^and it rotates\n$/ : /^and it rotates\n/m, `${title}: ${stderr}`)
+  if (options.keep) assert.equal(fs.readdirSync(dirname(file)).length, options.keep + 1, title)
   fs.rmSync(root, { recursive: true })
   return calls
 }
