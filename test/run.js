@@ -11,5 +11,12 @@ const filesIn = (folder) =>
   })
 
 const files = filesIn(join(import.meta.dirname, process.argv[2] ?? ''))
-const flags = ['--test', '--test-reporter=spec', '--test-concurrency=2', '--test-timeout=300000']
-process.exitCode = spawnSync(process.execPath, [...flags, ...files], { stdio: 'inherit' }).status ?? 1
+const flags = [
+  '--test',
+  `--test-reporter=${new URL('support/reporter.js', import.meta.url)}`,
+  '--test-concurrency=2',
+  '--test-timeout=300000',
+  // Node 20 warns of its own mock timers.
+  '--disable-warning=ExperimentalWarning',
+]
+process.exitCode = spawnSync(process.execPath, [...flags, ...files.sort()], { stdio: 'inherit' }).status ?? 1

@@ -3,6 +3,7 @@ import { test } from 'node:test'
 import { gzipSync } from 'node:zlib'
 import { inPageLogs, requestLogger } from 'lslog/http'
 import { observed, request, serve } from '../support/http.js'
+import { captureStderr } from '../support/loggers.js'
 import { numbered } from '../support/sandbox.js'
 
 const PAGE = '<html><body>é</body></html>\n'
@@ -130,10 +131,12 @@ test('each page has only its own entries, in either order with requestLogger', a
 })
 
 test('enabled is required, and only true turns it on', async (t) => {
+  const stderr = captureStderr(t)
   for (const options of [undefined, {}, { enabled: 'yes' }]) assert.throws(() => inPageLogs(options), /invalid enabled/)
   for (const enabled of [false, () => false, async () => false]) {
     assert.equal((await request((await server(t, (_req, res) => html(res).end(PAGE), { enabled })).url)).text, PAGE)
   }
+  assert.deepEqual(stderr, ['lslog: the option enabled of inPageLogs is ignored when it gives a promise\n'])
 })
 
 test('a response that is ended with nothing stays empty', async (t) => {

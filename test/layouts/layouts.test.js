@@ -4,7 +4,7 @@ import { test } from 'node:test'
 import { output } from 'lslog'
 import { block, pattern, pinoJson, tabs } from 'lslog/layouts'
 import { testFormat } from '../support/format-cases.js'
-import { errorAt, fixClock, LABELS, NOW, quiet, recording, setEnv, TIME } from '../support/loggers.js'
+import { captureStderr, errorAt, fixClock, LABELS, NOW, quiet, recording, setEnv, TIME } from '../support/loggers.js'
 
 testFormat('pattern', pattern('[%d] [%-5p] %c %X{a} %m%n'))
 testFormat('tabs', tabs)
@@ -16,6 +16,7 @@ const formatted = (format, options) => quiet({ format, name: 'app.db.pool', disp
 test('a pattern has the log4j conversions, with width and cut', (t) => {
   fixClock(t)
   setEnv(t, 'TZ', 'America/St_Johns')
+  const stderr = captureStderr(t)
   const cases = {
     '[%d] [%-5p] %m%n': '[2026-03-17 14:19:32.491] [INFO ] m user=al n={"a":1}',
     "%d{EEE dd MMM yy hh:mm a Z} %d{yyyy-MM-ddTHH:mm:ss.SSSXXX} %d{'at' ''HH}":
@@ -30,6 +31,7 @@ test('a pattern has the log4j conversions, with width and cut', (t) => {
     assert.equal(formatted(pattern(source), { display: false }).info('m', { user: 'al', n: { a: 1 } }), line)
   }
   assert.equal(formatted(pattern('%5p'), { color: true }).info(), '\x1b[32m INFO\x1b[0m')
+  assert.deepEqual(stderr, ['lslog: {x} in a pattern is not known, and is written as it is\n'])
 })
 
 test('%r and %R count from the start and from the last entry', (t) => {
