@@ -50,6 +50,16 @@ test('a text log with marked messages and the classes of errors is read whole', 
   )
 })
 
+test('logs with ids, timers, classes and repeats are read whole', async () => {
+  assert.equal(await lslog(['--json', sample('json-3.log')]), read(sample('json-3.log')))
+  assert.equal(await lslog([sample('json-3.log')]), read(sample('text-3.log')))
+  const withoutStacks = (text) => parsed(text).map(({ err, ...entry }) => [entry, { ...err, stack: undefined }])
+  assert.deepEqual(
+    withoutStacks(await lslog(['--json', sample('text-3.log')])),
+    withoutStacks(read(sample('json-3.log'))),
+  )
+})
+
 test('a configuration file of format 1 sets every option and output', async (t) => {
   const cwd = folder()
   const { port, messages } = await tcpServer(t)

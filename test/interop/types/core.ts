@@ -1,5 +1,5 @@
 // Compiled against the installed package, without @types/node.
-import { type Entry, Logger, log, output } from 'lslog'
+import ready, { type Entry, Logger, log, output, type Timer } from 'lslog'
 import { captureLogs, configure, getLogger, withContext, withLabels } from 'lslog/app'
 import { pattern } from 'lslog/layouts'
 import { memory, rotating, syslog } from 'lslog/outputs'
@@ -17,6 +17,9 @@ export const answer: number = withContext({ fields: { a: 1 } }, () => 42)
 export const captured: string[] = captureLogs({ level: 'warn' }).lines
 export const stop = (): never => log.die('m')
 withLabels(getLogger('a'), { cacheHit: 'debug' }).child('b').cacheHit('m')
+export const done: Timer = new Logger('job', { ids: ['db'], mask: 'db', tag: 7 }).id('db').time('copy', 'debug')
+export const shown: boolean = ready.display('pid', true)
+export const timed: string | undefined = withLabels(app, { time: 'info' }).time('m')
 
 // @ts-expect-error a misspelt option
 new Logger({ write_mode: 'w' })
