@@ -11,6 +11,7 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
     const prototype = Object.getPrototypeOf(value)
     return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null
   } catch {
+    // A proxy threw, which the walk will show.
     return false
   }
 }
@@ -22,6 +23,7 @@ export function isError(value: unknown): value is Error {
     if (value instanceof Error) return true
     return !isPlainObject(value) && (util().types.isNativeError(value) || kindOf(value) === 'DOMException')
   } catch {
+    // As above.
     return false
   }
 }
@@ -81,6 +83,7 @@ export function fieldsOf(object: object): object {
     if (!hasToJson(object))
       return (object as { [INSPECT]?: unknown })[INSPECT] && isPlainObject(object) ? { fields: object } : object
   } catch {
+    // A getter or a proxy threw, which the walk will show.
     return object
   }
   const content = attempt(() => object.toJSON())
@@ -93,6 +96,7 @@ export function copyOf(object: object): Record<string, unknown> {
   try {
     return { ...fields }
   } catch {
+    // Key by key, so that only what throws is marked.
     const keys = attempt(() => Object.keys(fields))
     return Array.isArray(keys) ? Object.fromEntries(keys.map((key) => [key, read(fields, key)])) : { fields: keys }
   }

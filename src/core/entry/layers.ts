@@ -5,6 +5,7 @@ function has(layer: object, key: string): boolean {
   try {
     return key in layer && Object.prototype.propertyIsEnumerable.call(layer, key)
   } catch {
+    // A proxy threw, which the walk will show.
     return false
   }
 }

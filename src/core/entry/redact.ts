@@ -47,6 +47,7 @@ function compile(rules: readonly RedactRule[]): Redaction {
       }
       return result
     } catch {
+      // A rule that fails must not let the secret through.
       return FILTERED
     }
   }
