@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict'
-import { existsSync, readdirSync, writeFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { readdirSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { describe, test } from 'node:test'
 import { pathToFileURL } from 'node:url'
 import { transformSync } from 'esbuild'
 import { lslog } from './support/cli.js'
-import { blocksOf, needsPeer, PAGES, printedBy, testExamples } from './support/examples.js'
+import { blocksOf, brokenLinks, needsPeer, printedBy, testExamples } from './support/examples.js'
 import { request } from './support/http.js'
 import { folder, launch, linesOf, ROOT, read, run, until } from './support/sandbox.js'
 
@@ -30,24 +30,12 @@ describe('the pages', { concurrency: 2 }, () => {
   })
 
   test('every link leads to a file, and to a heading in it', () => {
-    const broken = PAGES.flatMap((page) =>
-      [...read(join(ROOT, page)).matchAll(/\]\(([^)#]+)(?:#([^)]+))?\)/g)].filter(([, target, anchor]) => {
-        const file = join(ROOT, dirname(page), target)
-        return (
-          !existsSync(file) ||
-          (anchor && !new RegExp(`^#+ ${anchor.replaceAll('-', ' ')}$`, 'im').test(read(file).replace(/[,`]/g, '')))
-        )
-      }),
-    )
-    assert.deepEqual(
-      broken.map(([link]) => link),
-      [],
-    )
+    assert.deepEqual(brokenLinks(ROOT), [])
   })
 })
 
 describe('the starters', { concurrency: 2 }, () => {
-  test('the demo shows a script, children, and a change of LS_LEVEL', async () => {
+  test('the demo shows a script, children, and a change of LS_LEVEL and LS_MASK', async () => {
     const { stdout } = await startExample('demo.js').done
     assert.deepEqual(
       withoutTimes(stdout).filter((line) => line.startsWith('[')),
@@ -55,7 +43,7 @@ describe('the starters', { concurrency: 2 }, () => {
         '[warning] disk nearly full free=2G',
         '[info][backup.scan] found 1 file',
         '[info][backup.copy] copied file=/etc/hosts',
-        '[debug][backup.copy] opening /etc/hosts',
+        '[debug][backup.copy] opening /etc/hosts ids=fs',
         '[info][backup.copy] copied file=/etc/hosts',
       ],
     )

@@ -1,16 +1,18 @@
-// The three things that lslog is for. Run it with: npm run demo
+// What lslog is for. Run it with: npm run demo
 import { Logger, log } from 'lslog'
+import { pretty } from 'lslog/layouts'
 
 console.log('1. A small script. The default level is 4, so info is hidden.')
 log.info('starting')
 log.warning('disk nearly full', { free: '2G' })
 
 console.log('\n2. A child in each function.')
-const backup = new Logger({ name: 'backup', level: 'info' })
+const backup = new Logger({ name: 'backup', level: 'info', ids: ['fs', 'net'] })
 
 function copy(file) {
   const flog = backup.child(copy)
-  flog.debug('opening %s', file)
+  flog.id('fs').debug('opening %s', file)
+  flog.id('net').debug('sending', { bytes: 212 })
   flog.info('copied', { file })
 }
 
@@ -23,6 +25,13 @@ function scan(dir) {
 
 scan('/etc')
 
-console.log('\n3. LS_LEVEL, changed while the program runs: debug for backup.copy, warnings for the rest.')
+console.log('\n3. While it runs: LS_LEVEL=warn,backup.copy=debug and LS_MASK=fs.')
 process.env.LS_LEVEL = 'warn,backup.copy=debug'
+process.env.LS_MASK = 'fs'
 scan('/etc')
+
+console.log('\n4. The pretty layout, and an error.')
+Error.stackTraceLimit = 1
+const nightly = new Logger({ name: 'nightly', format: pretty })
+nightly.child('db').warn('slow query', { ms: 912, table: 'orders' })
+nightly.error('gave up', new Error('connection lost'), { tries: 3 })

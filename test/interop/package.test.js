@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path'
 import { before, describe, test } from 'node:test'
 import { pathToFileURL } from 'node:url'
 import { buildSync } from 'esbuild'
+import { brokenLinks } from '../support/examples.js'
 import { folder, launch, linesOf, ROOT, read } from '../support/sandbox.js'
 import { MODULES } from './programs.js'
 
@@ -28,6 +29,8 @@ async function copyOfRepository() {
     'package-lock.json',
     'tsconfig.json',
     'README.md',
+    'CONTRIBUTING.md',
+    'docs',
     'LICENSE',
     '.gitignore',
   ]) {
@@ -99,7 +102,15 @@ for (const [kind, source] of Object.entries(SOURCES)) {
         readdirSync(installed).filter((name) => !name.startsWith('.')),
         ['lslog'],
       )
-      assert.deepEqual(readdirSync(join(installed, 'lslog')).sort(), ['LICENSE', 'README.md', 'dist', 'package.json'])
+      assert.deepEqual(readdirSync(join(installed, 'lslog')).sort(), [
+        'CONTRIBUTING.md',
+        'LICENSE',
+        'README.md',
+        'dist',
+        'docs',
+        'package.json',
+      ])
+      assert.deepEqual(brokenLinks(join(installed, 'lslog')), [])
       assert.doesNotMatch(read(join(installed, 'lslog/dist/index.js')), /sourceMappingURL/)
     })
 

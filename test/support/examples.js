@@ -1,7 +1,7 @@
 // Runs the examples in the README and the docs.
 import assert from 'node:assert/strict'
-import { readdirSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { existsSync, readdirSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { test } from 'node:test'
 import { pathToFileURL } from 'node:url'
 import { NOW } from './loggers.js'
@@ -24,6 +24,27 @@ export function blocksOf(page) {
     body,
     place: `${page}:${text.slice(0, index).split('\n').length}`,
   }))
+}
+
+/** The links of the pages under that folder that lead to no file, or to no heading in it. */
+export function brokenLinks(root) {
+  const headingsOf = (file) =>
+    read(file)
+      .match(/(?<=^#+ ).*/gm)
+      .map((heading) =>
+        heading
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      )
+  return PAGES.flatMap((page) =>
+    [...read(join(root, page)).matchAll(/\]\(([^)#]*)(?:#([^)]+))?\)/g)]
+      .filter(([, target, anchor]) => {
+        const file = target ? join(root, dirname(page), target) : join(root, page)
+        return !existsSync(file) || (anchor && !headingsOf(file).includes(anchor))
+      })
+      .map(([link]) => `${page}: ${link}`),
+  )
 }
 
 export const needsPeer = (source) => /from '(?!lslog|node:)/.test(source)
