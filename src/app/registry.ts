@@ -8,6 +8,7 @@ interface Member {
   readonly logger: Logger
   /** Its defaults, while they hold. */
   defaults?: Setup | undefined
+  hasOwnIds?: boolean
 }
 
 const registry = shared('registry.2', () => ({
@@ -24,6 +25,9 @@ export function getLogger(name?: string | object, defaults?: Configuration): Log
   const setup = defaults === undefined ? undefined : new Setup(defaults)
   const member = registry.members.get(key) ?? enrol(key)
   if (setup === undefined) return member.logger
+  // Its code uses these names, so no configuration may take them away.
+  if (defaults?.ids !== undefined && !member.hasOwnIds) stateOf(member.logger).apply({ ids: defaults.ids })
+  member.hasOwnIds ||= defaults?.ids !== undefined
   if (registry.configured === undefined) member.defaults ??= setup.start()
   const leader = registry.configured ?? member.defaults
   leader?.lead(stateOf(member.logger), setup)

@@ -1,4 +1,4 @@
-import { LABELS, levelsByName, messageOf, mistake, nameMatcher } from '../core/internal.js'
+import { LABELS, levelNumber, levelsByName, messageOf, mistake, nameMatcher } from '../core/internal.js'
 import { readMoment } from './moment.js'
 import { type Item, printed } from './parse/item.js'
 import { unmarked } from './parse/json-values.js'
@@ -71,6 +71,7 @@ function byField(condition: string): Test {
   const [key, wanted] = [condition.slice(0, equals), condition.slice(equals + 1)]
   const isWanted = (value: unknown): boolean =>
     value === wanted || (value !== undefined && unmarked(JSON.stringify(value)) === wanted)
+  const wantedLevel = key === 'level' && !/^\d/.test(wanted) ? levelNumber(wanted) : undefined
   const steps = key.split('.')
   return (item) => {
     const { message, fields, error } = item.content()
@@ -84,7 +85,7 @@ function byField(condition: string): Test {
       steps.reduce(member, own),
       ...(key === 'tag' ? tagsOf(item) : []),
     ]
-    return values.some(isWanted)
+    return values.some(isWanted) || (level !== undefined && level === wantedLevel)
   }
 }
 

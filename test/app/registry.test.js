@@ -69,3 +69,12 @@ test('defaults that come after configure empty no file, and a mistake changes no
   assert.throws(() => getLogger('x', { level: 'loud' }), /level 'loud'/)
   assert.deepEqual([read(file), log.level()], ['old\n', 2])
 })
+
+test("a configuration takes away neither a library's ids nor, by leaving them out, the program's", () => {
+  const options = { print: false, display: false }
+  configure({ ...options, ids: ['http'] })
+  const library = getLogger('named', { ids: ['db', 'net'] })
+  configure({ ...options, ids: ['sql'] })
+  configure(options)
+  assert.deepEqual([library.id('db').warn('m'), getLogger('late').id('sql').warn('m')], ['m ids=db', 'm ids=sql'])
+})

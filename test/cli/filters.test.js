@@ -23,6 +23,7 @@ const FILTERS = [
   [['-w', 'user.id=7'], '1'],
   [['-w', 'files.length=3'], ''],
   [['-w', 'level=warning', '-w', 'msg=slow', '-w', 'logger=backup.dbx'], '3'],
+  [['-w', 'level=warn', '-w', 'msg=slow', '-w', 'logger=backup.dbx'], '3'],
   [['-n', '2'], '23'],
   [['-n1', '--name', 'backup.db'], '2'],
   [['-n', '0'], ''],

@@ -61,7 +61,8 @@ export function parseMaskVariable(text: string | undefined, ids: Ids): number | 
   if (text !== variable.text) {
     variable.text = text
     variable.mask = ids.parse(text, true)
-    const ignored = variable.mask === undefined ? 'It is ignored' : 'Unknown names are ignored'
+    const ignored =
+      variable.mask === undefined ? 'It is ignored by the loggers made so far' : 'Unknown names are ignored'
     if (!isKnownMask(`${text}`))
       complain('LS_MASK', `${text}`, mistake('LS_MASK', text, `${maskGrammar()}. ${ignored}`).message)
   }

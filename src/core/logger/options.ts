@@ -99,7 +99,10 @@ const READERS: { [Key in Option]-?: (value: unknown, ids: Ids) => unknown } = {
   fields: (value) => [
     typeof value === 'function' ? value : copyOf(ofType('fields', value as object, 'object', 'function')),
   ],
-  format: (value) => (typeof value === 'function' ? value : oneOf('format', value, ['text', 'json'], ' or a function')),
+  format: (value) =>
+    typeof value === 'function'
+      ? value
+      : oneOf('format', value, ['text', 'json'], ' or a function, as lslog/layouts has'),
   color: (value) => flag('color', value),
   eol: (value) => ofType('eol', value, 'string'),
   redact: readRedaction,

@@ -15,10 +15,11 @@ export class Setup {
     this.settings = combine(defaultSettings(), this.options.change)
   }
 
-  /** Readies its file. It takes over the `redact` rules of the one before it, as rules only add up. */
+  /** Readies its file. It takes over the `redact` rules of the one before it, and its `ids` if it has none: code relies on both. */
   start(previous?: Setup): this {
     this.settings.main.open(this.options.empty)
-    this.settings = combine(this.settings, { redact: previous?.settings.redact })
+    const ids = this.options.change.ids ?? (previous ?? this).settings.ids
+    this.settings = combine(this.settings, { redact: previous?.settings.redact, ids })
     return this
   }
 
