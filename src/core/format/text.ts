@@ -12,6 +12,8 @@ import { localTime } from './time.js'
 
 /** What the further lines of a message start with. */
 export const INDENT = '  '
+/** A line like a frame, the start of a dump, or the heading of an error. */
+const LIKE_A_BLOCK = /\n {4}(?: *at |[-\d"[{]|true|false|null|.*(?:Error|Exception))/
 
 /** `[time][label][name][tag][pid][proc] message key=value` */
 export function formatText(entry: Entry, display: Display, color: boolean): string {
@@ -63,15 +65,16 @@ export function textBody(entry: Entry, indent: string, color: boolean, isReadBac
         ? (line && ' ') + paint(`${keyText(key)}=`, DIM, color) + valueText(value)
         : pairText(key, value)
   }
-  const body = (mayHaveLines && isReadBack ? guarded(line) : line) + blocks
+  const body = (mayHaveLines && isReadBack ? guarded(line, blocks !== '') : line) + blocks
   // The walk has kept the values within the limit, but indenting and escaping them can add to that.
   return body.length > MAX_ENTRY_BYTES ? body.slice(0, MAX_ENTRY_BYTES - 1024) + TRUNCATED : body
 }
 
 /** Puts a backslash before a message's last line, if its end could pass for a block, or for a line so marked. */
-function guarded(lines: string): string {
+function guarded(lines: string, hasBlocks: boolean): string {
   const plain = stripColor(lines)
-  if (!/\n {4}(?! )|\n {2}\\/.test(plain) || !/\n {2}\\* {2}.*$/.test(plain)) return lines
+  const couldPass = /\n {4}(?! )/.test(plain) && (hasBlocks || LIKE_A_BLOCK.test(plain))
+  if (!(couldPass || plain.includes('\n  \\')) || !/\n {2}\\* {2}.*$/.test(plain)) return lines
   const at = lines.lastIndexOf('\n') + 1 + INDENT.length
   return `${lines.slice(0, at)}\\${lines.slice(at)}`
 }

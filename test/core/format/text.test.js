@@ -47,10 +47,11 @@ test('further lines are indented and other control characters shown', () => {
 
 test('a backslash marks the end of a message only where it could pass for a block', () => {
   const written = (message, options) => labelled(options).info(message, { a: 1 })
-  assert.equal(written('m\n  x\n    y'), '[info] m\n    x\n  \\    y a=1')
-  assert.equal(written('m\n '), '[info] m\n  \\  a=1')
+  assert.equal(written('m\n  Error\n    y'), '[info] m\n    Error\n  \\    y a=1')
+  assert.equal(written('m\n  SELECT *\n  FROM t'), '[info] m\n    SELECT *\n    FROM t a=1')
+  assert.match(labelled().info('m\n  SELECT *', errorAt('e')), /^\[info\] m\n {2}\\ {2}SELECT \*\n {4}Error: e/)
   assert.equal(written('m\n\\  x'), '[info] m\n  \\\\  x a=1')
-  assert.match(written('m\n\x1b[1m  x', { color: true }), /\n {2}\\.\[1m {2}x/)
+  assert.match(written('m\n\x1b[1m  1', { color: true }), /\n {2}\\.\[1m {2}1/)
   assert.equal(written('Error: e\n    at y'), '[info] Error: e\n      at y a=1')
   assert.equal(written('{\n  "x": 1\n}'), '[info] {\n    "x": 1\n  } a=1')
   assert.equal(quiet().info('m\n  x'), 'm\n  x')
