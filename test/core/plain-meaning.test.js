@@ -12,6 +12,8 @@ test('die says its reason once: on stderr, if the filter hid it', async () => {
   for (const env of [{ LS_LEVEL: '1' }, { LS_LEVEL: 'off' }, { LS_MASK: '2' }])
     assert.deepEqual(await run(source, { env }), { code: 1, signal: null, stdout: '', stderr: line })
   assert.deepEqual(await run(source), { code: 1, signal: null, stdout: line, stderr: '' })
+  const captured = await run(`import { captureLogs } from 'lslog/app'; captureLogs(); ${source}`)
+  assert.deepEqual([captured.stdout, captured.stderr], ['', line])
 })
 
 test("a level in another logger's manner is read as ever, with one warning that shows what was meant", (t) => {

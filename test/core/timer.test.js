@@ -28,6 +28,7 @@ test('a timer logs its subject, ms and what done is given, whatever the date doe
   )
   assert.equal(bare(errorAt('lost')), '[info] lost ms=12.4\n    Error: lost\n      at work (job.js:1:1)')
   assert.match(done(revoked()), /^\[info\] copy/)
+  assert.match(log.time(revoked())(), /^\[info\] \[Thrown: /)
 })
 
 test('a timer obeys the level in force when it ends, and a wrong level is a mistake', () => {

@@ -66,7 +66,7 @@ export function perPair(prefixOf: (key: string) => string, textOf: (value: unkno
     next: undefined,
     value: NOTHING,
     text: '',
-    changes: 0,
+    changes: -1,
   })
   let last = newSlot('', '')
   function slotOf(key: string): Slot {
@@ -90,7 +90,8 @@ export function perPair(prefixOf: (key: string) => string, textOf: (value: unkno
     }
     const text = slot.prefix + textOf(value)
     // Keeping and comparing cost too, so a value that keeps changing is given a try only now and then.
-    if (slot.changes++ % 16 < 2 && isShort(value)) {
+    // A key seen only once keeps none: a short string may be a slice, which holds on to a long one.
+    if ((slot.changes++ & 15) < 2 && isShort(value)) {
       slot.value = value
       slot.text = text
     } else slot.value = NOTHING

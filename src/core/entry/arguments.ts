@@ -1,4 +1,4 @@
-import { attempt, fieldsOf, isError, isEvent, isPlainObject, primitiveText, read } from './kinds.js'
+import { attempt, fieldsOf, isError, isEvent, isFields, primitiveText, read } from './kinds.js'
 import { addOwnField } from './layers.js'
 import { describe, fillTemplate } from './message.js'
 import type { Walk } from './walk.js'
@@ -16,7 +16,7 @@ export function readArguments(args: readonly unknown[], layers: object[], walk: 
     // The usual calls need none of the sorting below.
     if (args.length === 1) return { message: walk.text(first), error: undefined }
     const second = args.length === 2 && !first.includes('%') ? args[1] : undefined
-    if (isPlainObject(second)) {
+    if (isFields(second)) {
       layers.push(fieldsOf(second))
       return { message: walk.text(first), error: undefined }
     }
@@ -34,12 +34,12 @@ function sortArguments(given: readonly unknown[], layers: object[], walk: Walk):
     while (isError(args[0])) args.shift()
   }
   skipErrors()
-  if (isPlainObject(args[0])) layers.push(fieldsOf(args.shift() as object))
+  if (isFields(args[0])) layers.push(fieldsOf(args.shift() as object))
   skipErrors()
   if (typeof args[0] === 'string' && args.length > 1) pieces.push(fillTemplate(args.shift() as string, args, walk))
 
   const rest = args.filter((arg) => !isError(arg))
-  if (isPlainObject(rest.at(-1))) layers.push(fieldsOf(rest.pop() as object))
+  if (isFields(rest.at(-1))) layers.push(fieldsOf(rest.pop() as object))
   for (const arg of rest) pieces.push(describe(arg, walk))
 
   const [error, ...others] = errors

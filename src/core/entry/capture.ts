@@ -53,7 +53,7 @@ export function capture(
   if (idName !== '') addOwnField(layers, 'ids', idName)
   if (site.stack) addOwnField(layers, 'stack', site.stack)
   if (call.objects !== undefined) {
-    walk.indent = 2
+    walk.isDump = true
     const objects = attempt(() => (Array.isArray(call.objects) ? call.objects : [call.objects]))
     addOwnField(layers, 'objects', objects)
   }

@@ -1,5 +1,5 @@
 import { STATE } from '../base/shared.js'
-import { className, hasMethod, hasToJson, isEvent, kindOf, read } from './kinds.js'
+import { className, hasMethod, hasOwnView, hasToJson, isEvent, kindOf, read } from './kinds.js'
 import { type Redaction, redactUrl } from './redact.js'
 
 type Data = Record<string, unknown>
@@ -31,14 +31,16 @@ export function contentOf(value: object, redaction: Redaction | undefined): unkn
     case 'Boolean':
     case 'BigInt':
     case 'Symbol':
-      return value.valueOf()
+      return hasOwnView(value) ? value : value.valueOf()
   }
   if (hasToJson(value)) return jsonContent(value)
   if (hasMethod(value, 'arrayBuffer') && 'bodyUsed' in value) return messageSummary(value)
   if (kind === 'FormData') return `[FormData: ${[...new Set((value as FormData).keys())].join(', ')}]`
   if (kind === 'Blob' || kind === 'File') return pick(value, 'name', 'type', 'size')
   if (kind === 'AbortSignal') return pick(value, 'aborted', 'reason')
-  return isEvent(value) ? pick(value, 'type', 'code', 'reason', 'data', 'detail', 'error') : value
+  return isEvent(value)
+    ? pick(value, 'type', 'code', 'reason', 'data', 'detail', 'error', ...Object.keys(value))
+    : value
 }
 
 /** What `toJSON` gives. The `null` of a date that is not valid would hide that. */

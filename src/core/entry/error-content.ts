@@ -1,4 +1,4 @@
-import { attempt, className, hasToJson, INSPECT, read } from './kinds.js'
+import { attempt, className, hasOwnView, hasToJson, read } from './kinds.js'
 import { ownView, shownIn } from './own-view.js'
 import { TRUNCATED } from './room.js'
 
@@ -40,7 +40,7 @@ export function errorContent(error: Error, isBrief: boolean): Data {
 
 /** What the error chooses to show: all that is enumerable, unless it has a say. Numbers and booleans hide no secret. */
 function otherProperties(error: Error): Data {
-  const view = hasToJson(error) ? attempt(() => error.toJSON()) : INSPECT in error ? ownViewOf(error) : error
+  const view = hasToJson(error) ? attempt(() => error.toJSON()) : ownViewOf(error)
   const others: Data = {}
   for (const key of Object.getOwnPropertyNames(error)) {
     if (FIXED_KEYS.includes(key)) continue
@@ -58,6 +58,9 @@ function otherProperties(error: Error): Data {
 }
 
 function ownViewOf(error: Error): unknown {
+  // The views of Node's own errors only shorten what they show.
+  if (!hasOwnView(error) || read(error, 'code') === 'ERR_ASSERTION' || read(error, 'name') === 'SystemError')
+    return error
   const view = attempt(() => ownView(error))
   return view === error ? error : shownIn(view, error)
 }

@@ -31,6 +31,24 @@ export function isError(value: unknown): value is Error {
 /** The key of the method by which an object tells `console.log` how to show it. */
 export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom')
 
+/** Whether the object has that method. What it inherits from `EventTarget` shows nothing, and means to hide nothing. */
+export function hasOwnView(object: object): boolean {
+  const show = (object as { [INSPECT]?: unknown })[INSPECT]
+  return typeof show === 'function' && show !== util().inspect && show !== read(EventTarget.prototype, INSPECT)
+}
+
+/** Whether an argument can be fields. They have no symbol keys, so an object with no others would be lost. Never throws. */
+export function isFields(value: unknown): value is Record<string, unknown> {
+  if (!isPlainObject(value)) return false
+  try {
+    for (const _ in value) return true
+    return hasOwnView(value) || Object.getOwnPropertySymbols({ ...value }).length === 0
+  } catch {
+    // A proxy threw, which the walk will show.
+    return true
+  }
+}
+
 export const hasMethod = (value: object, name: string): boolean => typeof Reflect.get(value, name) === 'function'
 
 /** Whether the value is an event, of the web's or of a library's that follows it. Never throws. */
@@ -80,8 +98,7 @@ export const hasToJson = (value: object): value is { toJSON(): unknown } =>
 /** An object of fields, or what its `toJSON` gives in its place. One with a view of its own is one field. Never throws. */
 export function fieldsOf(object: object): object {
   try {
-    if (!hasToJson(object))
-      return (object as { [INSPECT]?: unknown })[INSPECT] && isPlainObject(object) ? { fields: object } : object
+    if (!hasToJson(object)) return hasOwnView(object) ? { fields: object } : object
   } catch {
     // A getter or a proxy threw, which the walk will show.
     return object

@@ -1,5 +1,5 @@
 import { util } from '../base/runtime.js'
-import { className, hasToJson, INSPECT, isPlainObject, kindOf, read } from './kinds.js'
+import { className, hasOwnView, hasToJson, INSPECT, isPlainObject, kindOf, read } from './kinds.js'
 import { ONE_LINE } from './own-view.js'
 import { Walk } from './walk.js'
 
@@ -22,7 +22,7 @@ export class MessageWalk extends Walk {
   }
 
   protected override special(object: object, key: string | undefined): unknown {
-    if (hasToJson(object) || INSPECT in object) return super.special(object, key)
+    if (hasToJson(object) || hasOwnView(object)) return super.special(object, key)
     // A new view has none of the properties that may have been put on the old.
     if (util().types.isTypedArray(object)) return this.room.string(util().inspect(object.subarray(), ONE_LINE))
     if (kindOf(object) === 'Set') return new Set(this.list([...(object as Set<unknown>)], key))

@@ -1,13 +1,13 @@
 // A class may tell `console.log` how to show it, often in order to hide a secret.
 import { util } from '../base/runtime.js'
-import { INSPECT, read } from './kinds.js'
+import { hasOwnView, INSPECT, read } from './kinds.js'
 
 export const ONE_LINE = { compact: true, breakLength: Infinity }
 
 /** The text or the value that the object wants shown in its place. That is the object itself if it does not say. */
 export function ownView(object: object): unknown {
-  const show = (object as { [INSPECT]?: unknown })[INSPECT]
-  if (typeof show !== 'function' || show === util().inspect) return object
+  if (!hasOwnView(object)) return object
+  const show = Reflect.get(object, INSPECT) as (...args: unknown[]) => unknown
   const { inspect } = util()
   const view: unknown = show.call(object, 2, { ...inspect.defaultOptions, ...ONE_LINE, stylize: String }, inspect)
   return typeof view === 'string' ? view.replace(/\n\s*/g, ' ') : view

@@ -7,7 +7,7 @@ export type RedactRule = string | RegExp | ((key: string, value: unknown) => unk
 export interface Redaction {
   (key: string, value: unknown): unknown
   /** The same, by the rules that are functions alone. */
-  replace(key: string, value: unknown): unknown
+  replace(key: string, value: unknown, ifThrown?: unknown): unknown
   readonly rules: readonly RedactRule[]
 }
 
@@ -37,7 +37,7 @@ function compile(rules: readonly RedactRule[]): Redaction {
     for (const pattern of patterns) if (key.search(pattern) >= 0) return FILTERED
     return replace(key, value)
   }
-  const replace = (key: string, value: unknown): unknown => {
+  const replace = (key: string, value: unknown, ifThrown: unknown = FILTERED): unknown => {
     try {
       // Each function sees what the one before it gave, so that none can undo another.
       let result = value
@@ -48,7 +48,7 @@ function compile(rules: readonly RedactRule[]): Redaction {
       return result
     } catch {
       // A rule that fails must not let the secret through.
-      return FILTERED
+      return ifThrown
     }
   }
   // `user[password]` is how forms spell a nested key.
@@ -94,5 +94,6 @@ export function namesSecret(text: string, redaction: Redaction): boolean {
 /** Text in an error, which may be the body of a request. A form is filtered; JSON, which may be broken, is summarised. */
 export function redactBody(text: string, redaction: Redaction): string {
   if (/^\s*[[{]/.test(text)) return namesSecret(text, redaction) ? `[Text: ${text.length} characters]` : text
+  if (/^[a-z][\w+.-]*:\/\/\S*$/i.test(text)) return redactUrl(text, redaction)
   return /^[^\s=]+=/.test(text) ? redactUrl(`&${text}`, redaction).slice(1) : text
 }

@@ -4,8 +4,8 @@ import { errorContent } from './error-content.js'
 import {
   className,
   copyOf,
+  hasOwnView,
   hasToJson,
-  INSPECT,
   isError,
   isPlainObject,
   kindOf,
@@ -47,8 +47,10 @@ export class Walk {
   /** How many times so far machinery was only named, and a rule changed a value. */
   private namings = 0
   private filterings = 0
-  /** The bytes that each level of nesting will add to a line, for values that are to be shown indented. */
-  indent = 0
+  /** Whether an object is being read only to learn if its own view is safe. */
+  private isProbing = false
+  /** A dump is not shortened, and will be shown indented. */
+  isDump = false
 
   constructor(
     readonly redaction: Redaction | undefined,
@@ -118,13 +120,12 @@ export class Walk {
     const { left } = room
     if (object === this.root || ancestors.includes(object)) return room.string('[Circular]')
     if (ancestors.length >= MAX_DEPTH) return room.string(TRUNCATED)
-    if (error?.parts?.has(object) && error.left - left > LARGE_ERROR) return room.string('[Repeated]')
+    if (error?.parts?.has(object) && this.isInLargeError()) return room.string('[Repeated]')
     ancestors.push(object)
     try {
-      if (Array.isArray(object) && !hasToJson(object)) return this.list(object, key)
-      const isOrdinary =
-        isPlainObject(object) && !hasToJson(object) && (object as { [INSPECT]?: unknown })[INSPECT] === undefined
-      return isOrdinary ? this.members(object) : this.special(object, key)
+      if (hasToJson(object) || hasOwnView(object)) return this.special(object, key)
+      if (Array.isArray(object)) return this.list(object, key)
+      return isPlainObject(object) ? this.members(object) : this.special(object, key)
     } catch (thrown) {
       return room.string(thrownMark(thrown))
     } finally {
@@ -140,21 +141,28 @@ export class Walk {
       const depth = this.ancestors.length
       this.error ??= { left: this.room.left, depth }
       // Past the depth at which `console.log` only names an error, one in a large error mostly repeats what is above it.
-      return this.members(
-        errorContent(object, depth - this.error.depth > 2 && this.error.left - this.room.left > LARGE_ERROR),
-      )
+      return this.members(errorContent(object, depth - this.error.depth > 2 && this.isInLargeError()))
     }
     const content = isPlainObject(object) && hasToJson(object) ? jsonContent(object) : contentOf(object, this.redaction)
+    if (kindOf(object) === 'URL' && content !== (object as URL).href) this.filterings++
     if (content !== object) return this.standIn(content, key)
-    const view = hasToJson(object) ? object : ownView(object)
-    if (view !== object) return this.viewed(object, view, key)
+    const view = hasToJson(object) || this.isProbing ? object : ownView(object)
+    return view === object ? this.contents(object, key) : this.viewed(object, view, key)
+  }
+
+  /** What a collection or an instance holds. */
+  private contents(object: object, key: string | undefined): unknown {
     if (Array.isArray(object)) return this.list(object, key)
     if (kindOf(object) === 'Set') return this.list([...(object as Set<unknown>)], key)
     if (kindOf(object) === 'Map') return this.standIn(mapContent(object as Map<unknown, unknown>, this.redaction), key)
     if (this.isOpaque(object)) return this.room.string(ownText(object) ?? `[${className(object)}]`)
     const isInner = this.ancestors.some((outer) => outer !== object && isInstance(outer))
-    const limit = isInner && isInstance(object) ? sizeLimitOf(object) : undefined
+    const limit = isInner && !this.isDump && isInstance(object) ? sizeLimitOf(object) : undefined
     return limit === undefined ? this.members(object) : this.machinery(object, limit)
+  }
+
+  private isInLargeError(): boolean {
+    return this.error !== undefined && !this.isDump && this.error.left - this.room.left > LARGE_ERROR
   }
 
   /** Whether an instance keeps all its state private, and would read as `{}`. */
@@ -173,9 +181,7 @@ export class Walk {
     const { redaction } = this
     if (redaction === undefined) return this.standIn(view, key)
     const omissions = this.filterings + this.namings
-    const state = jsonOf(
-      kindOf(object) === 'Map' ? this.standIn(mapContent(object as never, redaction), key) : this.members(object),
-    )
+    const state = jsonOf(this.probe(object, key))
     const isSafe =
       omissions === this.filterings + this.namings && !state.includes(FILTERED) && !state.includes(TRUNCATED)
     if (isSafe && typeof view !== 'string') return this.standIn(view, key)
@@ -183,6 +189,16 @@ export class Walk {
       return this.standIn(redaction.replace(key ?? '', view), undefined)
     const shown = shownIn(view, object)
     return Object.keys(shown).length > 0 ? this.members(shown) : this.room.string(`[${className(object)}]`)
+  }
+
+  /** All that the object holds. The views inside it are passed over, or each level would double the work. */
+  private probe(object: object, key: string | undefined): unknown {
+    this.isProbing = true
+    try {
+      return isInstance(object) ? this.members(object) : this.contents(object, key)
+    } finally {
+      this.isProbing = false
+    }
   }
 
   /** The instance if it proves small, or else its name. What was read of it stays counted, which bounds the cost. */
@@ -203,20 +219,29 @@ export class Walk {
     return room.string(`[${className(instance)}]`)
   }
 
+  private indentation(): number {
+    return this.isDump ? 2 * (this.ancestors.length + 2) : 0
+  }
+
   protected isFull(): boolean {
     return this.room.left <= this.floor
   }
 
   protected list(list: readonly unknown[], key: string | undefined): unknown[] {
     const { room, redaction } = this
-    const overhead = 1 + this.indent * (this.ancestors.length + 2)
+    const overhead = 1 + this.indentation()
     const copy: unknown[] = []
     room.left -= 1 + overhead
     for (let index = 0; index < list.length; index++) {
       if (this.isFull()) return [...copy, TRUNCATED]
       room.left -= overhead
       const given = read(list, index)
-      const item = redaction && key !== undefined && typeof given === 'string' ? redaction.replace(key, given) : given
+      let item = given
+      if (redaction && typeof given === 'string') {
+        // A function that was written for the list may throw at a string.
+        if (key !== undefined) item = redaction.replace(key, given, given)
+        if (this.error && typeof item === 'string') item = redactBody(item, redaction)
+      }
       const isSame = Object.is(item, given)
       if (!isSame) this.filterings++
       copy.push(this.value(item, isSame ? key : undefined) ?? room.scalar(null))
@@ -226,7 +251,7 @@ export class Walk {
 
   protected members(object: object): Data {
     const { room } = this
-    const overhead = this.indent * (this.ancestors.length + 2)
+    const overhead = this.indentation()
     const copy: Data = {}
     room.left -= 2 + overhead
     for (const key in object) {

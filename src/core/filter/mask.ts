@@ -13,7 +13,7 @@ const NAME = /^[^\s,+"'`-][^\s,+"'`]*$/
 const namesInUse = shared('ids', () => new Set(['all', 'none']))
 
 /** Whether the value is a set of 32 bits, signed or not. */
-export const isBits = (value: unknown): value is number =>
+const isBits = (value: unknown): value is number =>
   typeof value === 'number' && ((value | 0) === value || value >>> 0 === value)
 
 function parseNumber(value: unknown): number | undefined {

@@ -52,7 +52,7 @@ export function errorBlock(error: ErrorData, color: boolean, lead = '', indent =
   const { cause } = error
   const name = textOf(error.name)
   const keys = Object.keys(error)
-  const kind = keys[1] === 'class' ? textOf(error.class) : undefined
+  const kind = name && keys[keys.indexOf('name') + 1] === 'class' ? textOf(error.class) : undefined
   const inner = indent.length < MAX_INDENT ? `${indent}  ` : indent
   const { heading, frames } = splitStack(name, textOf(error.message), textOf(error.stack))
   const shownHeading = escapeLines(kind ? withClass(heading, name, kind) : heading, inner, false)

@@ -4,7 +4,7 @@ import { host } from '../base/runtime.js'
 import { type Call, LEVEL_CALLS, readDumpCall, readLogCall, readWriteCall, WRITE_CALL } from '../entry/call.js'
 import { describe } from '../entry/message.js'
 import { Walk } from '../entry/walk.js'
-import { HIDDEN, judge, WRITE } from '../filter/filter.js'
+import { HIDDEN, judge, TAP, WRITE } from '../filter/filter.js'
 import { finishOutputs } from '../write/outputs.js'
 import { send } from '../write/send.js'
 import { logCall, makeEntry } from './log-call.js'
@@ -64,7 +64,9 @@ export const OTHER_METHODS: Record<string, UnboundMethod> = {
     const call = LEVEL_CALLS[2] as Call
     const settings = this.current()
     const verdict = judge(this, settings, 1 << call.level, settings.id)
-    makeEntry(verdict & WRITE ? this : toStderr(this), verdict | WRITE, call, args, die)
+    const line = verdict & (WRITE | TAP) ? makeEntry(this, verdict, call, args, die) : undefined
+    const isHeldBack = (verdict & TAP) !== 0 && line === undefined
+    if (isHeldBack || (verdict & WRITE) === 0) makeEntry(toStderr(this), WRITE, call, args, die)
     void flushLogger(this)
     return host.exit(1)
   },

@@ -81,6 +81,8 @@ export class State implements Filtered {
     const clone = new State(this.name, kept ?? this.lineage)
     if (kept) return clone
     clone.change({ id: ids.read('id', given) })
+    // Clones of clones are not kept, or a chain of them would never be freed.
+    if (this.lineage.changes.id !== undefined) return clone
     this.lineage.byId ??= new Map()
     if (this.lineage.byId.size < MAX_KEPT_IDS) this.lineage.byId.set(given, clone.lineage)
     return clone

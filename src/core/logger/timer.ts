@@ -1,6 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { type Call, LEVEL_CALLS } from '../entry/call.js'
-import { primitiveText } from '../entry/kinds.js'
+import { attempt, primitiveText } from '../entry/kinds.js'
 import { readLevel } from '../filter/level-setting.js'
 import { logCall } from './log-call.js'
 import type { State } from './state.js'
@@ -15,7 +15,10 @@ export function startTimer(state: State, subject: unknown, level: unknown): Time
   const stop = (): Call => {
     isDone = true
     const ms = Math.round((performance.now() - start) * 10) / 10
-    return { ...call, timed: { subject: subject === undefined ? '' : primitiveText(subject), ms } }
+    return {
+      ...call,
+      timed: { subject: subject === undefined ? '' : (attempt(() => primitiveText(subject)) as string), ms },
+    }
   }
   // Neither ends in a bare call, whose frame Bun would drop: the caller is found by that frame.
   const done = (...args: unknown[]): string | undefined => logCall(state, stop(), args, done) ?? undefined

@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict'
 import { EventEmitter } from 'node:events'
+import { rmSync } from 'node:fs'
 import { test } from 'node:test'
 import { inspect } from 'node:util'
 import { errorAt, quiet, revoked, throwing } from '../../support/loggers.js'
+import { folder } from '../../support/sandbox.js'
 
 const written = (value, options) => JSON.parse(quiet({ format: 'json', ...options }).info('m', { value })).value
 const hidden = (object, properties) =>
@@ -256,4 +258,72 @@ test("a request's body in an error is filtered if it is a form, and summarised i
     ['a=1&user%5Bpassword%5D=[FILTERED]', '[Text: 32 characters]', '[Text: 17 characters]', '{"a":"b"}', 'a = b'],
   )
   assert.equal(written(bodies[1], { redact: 'password' }), bodies[1])
+})
+
+test('a view brings back no secret from a Set or from a URL inside it', () => {
+  class Users extends Set {
+    [inspect.custom]() {
+      return `Users(${[...this].map((user) => user.password)})`
+    }
+  }
+  const pools = showing(({ urls }) => `${urls.get('main')}`, { urls: new Map([['main', new URL('pg://u:s3cret@h/')]]) })
+  const log = quiet({ redact: 'password' })
+  assert.equal(log.info('m', pools, { users: new Users([{ password: 's3cret' }]) }), 'm [Secret] users=[Users]')
+})
+
+test('views inside views are each read a few times, and written whole', () => {
+  let calls = 0
+  const show = ({ next }) => ++calls && { next }
+  const chain = Array.from({ length: 22 }).reduce((next) => showing(show, { next }), 'end')
+  assert.match(JSON.stringify(written(chain, { redact: 'password' })), /^(\{"next":){22}"end"/)
+  assert.equal(calls, 22)
+})
+
+test('the view counts for a list, a boxed string, and an instance given as fields', () => {
+  const masked = (Base) =>
+    class extends Base {
+      [inspect.custom]() {
+        return '***'
+      }
+    }
+  assert.deepEqual(written([new (masked(Array))('s3cret'), new (masked(String))('s3cret')]), ['***', '***'])
+  assert.equal(quiet({ fields: showing(() => '***', { key: 's3cret' }) }).info('m'), 'm fields=***')
+})
+
+test("Node's own errors keep what they compared, and their info", () => {
+  const { actual, expected } = written(new assert.AssertionError({ actual: { id: 1 }, expected: 'a\nb' }))
+  assert.deepEqual([actual, expected], [{ id: 1 }, 'a\nb'])
+  assert.throws(
+    () => rmSync(folder()),
+    (error) => written(error).info.code === 'EISDIR',
+  )
+})
+
+test('an event and an event target keep their own data', () => {
+  const job = Object.assign(new (class Job extends EventTarget {})(), { id: 5 })
+  const paid = Object.assign(new (class PaidEvent extends Event {})('paid'), { order: 5 })
+  assert.deepEqual(written([job, paid]), [{ id: 5 }, { type: 'paid', order: 5 }])
+})
+
+test('a dump names no machinery, and leaves out no repeat', () => {
+  const rows = Array(9000).fill('abcdefgh')
+  const dumped = (value) => JSON.parse(quiet({ format: 'json' }).dump(value)).objects[0]
+  assert.deepEqual(dumped(new Box({ inner: new Box({ run() {}, rows }) })).inner.rows, rows)
+  assert.deepEqual(dumped(errorAt('e', { first: rows, second: rows })).second, rows)
+})
+
+test('a function that was written for a list does not cost its strings', () => {
+  const redact = (key, list) => (key === 'value' && list.some((tag) => tag === 'secret') ? '***' : undefined)
+  assert.deepEqual(written(['a', 'b'], { redact }), ['a', 'b'])
+})
+
+test('in an error, a URL and the bodies in a list are filtered too', () => {
+  const error = errorAt('e', { url: 'https://u:s3cret@h/a', args: ['{"password":"s3cret"}', 'password=s3cret'] })
+  const { url, args } = written(error, { redact: 'password' })
+  assert.deepEqual([url, args], ['https://u:[FILTERED]@h/a', ['[Text: 21 characters]', 'password=[FILTERED]']])
+})
+
+test('an object that has only symbol keys is shown in the message', () => {
+  assert.equal(quiet().info('v', { [Symbol('gt')]: 5 }), 'v { [Symbol(gt)]: 5 }')
+  assert.equal(quiet().info('v', {}), 'v')
 })

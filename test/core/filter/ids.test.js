@@ -2,6 +2,7 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { Logger } from 'lslog'
 import { captureStderr, quiet, setEnv } from '../../support/loggers.js'
+import { run } from '../../support/sandbox.js'
 
 const IDS = ['db', 'net', 'fs']
 const passing = (log) => IDS.filter((name) => log.id(name).info('m')).join()
@@ -101,4 +102,15 @@ test('in a run of masked calls, a change of either variable counts at once', (t)
   assert.deepEqual([db.info('m'), db.info('m')], [undefined, undefined])
   Object.assign(process.env, { LS_MASK: 'db', LS_LEVEL: 'warn' })
   assert.deepEqual([db.info('m'), db.warn('m')], [undefined, 'm ids=db'])
+})
+
+test('a chain of id() clones, and the values of keys seen once, are freed', async () => {
+  const { stdout } = await run(
+    `const clone = new Logger({ print: false })
+    for (let i = 0; i < 50; i++) clone.warn('m', { ['user' + i]: Buffer.alloc(1e6, 97).toString().slice(0, 40) })
+    for (let i = 0, chain = log; i < 100_000; i++) chain = chain.id(1)
+    gc(); console.log(process.memoryUsage().heapUsed < 25e6)`,
+    { flags: ['--expose-gc'] },
+  )
+  assert.equal(stdout, 'true\n')
 })
