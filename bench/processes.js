@@ -16,9 +16,15 @@ export async function inFolder(use) {
   }
 }
 
+/** An indented line belongs to the entry above it, and is not counted. */
 export async function countLines(stream) {
   let lines = 0
-  for await (const chunk of stream) for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) lines++
+  let last = 0
+  for await (const chunk of stream) {
+    if (last === 10 && chunk[0] === 32) lines--
+    for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) if (chunk[at + 1] !== 32) lines++
+    last = chunk.at(-1)
+  }
   return lines
 }
 
