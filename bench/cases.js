@@ -66,7 +66,7 @@ export const CASES = {
     file: 'stdout',
   }),
   'a child in each function, with a hidden and a written entry': race(calls.perFunction, {}, 'LogTape', { short }),
-  "child('name'), kept": race(calls.keptChild, {}, 'LogTape tslog debug', { short, lines: 0 }),
+  "child('name'), kept": race(calls.keptChild, {}, '', { short, lines: 0 }),
   'a hidden call': race(calls.hidden, {}, 'LogTape tslog debug', { ...HIDDEN, short, contenders: READ }),
   "a hidden call, env: 'once'": race(calls.hidden, { env: 'once' }, '', { ...HIDDEN, short }),
   'a call hidden by LS_MASK': {
@@ -102,6 +102,7 @@ export const CASES = {
   'batched, a nested object': race(calls.nested, BATCHED, 'winston bunyan'),
   'batched, with redaction': race(calls.secret, { ...BATCHED, redact: ['user.password'] }),
   'batched, a mixed program of 4 lines a round': race(calls.mixed, BATCHED, 'winston bunyan', { lines: 4 }),
+  "child('name'), kept, among more rivals": race(calls.keptChild, {}, 'LogTape tslog debug', { lines: 0 }),
   'a hidden call, rules by name in LS_LEVEL': race(calls.hidden, {}, 'winston log4js bunyan consola', {
     lines: 0,
     env: { LS_LEVEL: 'warn,app.db=debug,app.http.*=off,app=info' },
