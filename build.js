@@ -6,6 +6,7 @@ import { build } from 'esbuild'
 const { exports, version } = JSON.parse(readFileSync('package.json', 'utf8'))
 const others = Object.keys(exports).flatMap((path) => /^\.\/(\w+)$/.exec(path)?.[1] ?? [])
 const entryOf = (folder) => `src/${folder}/index.ts`
+const CORE_NAMES = '{ Logger, log, log as default, output }'
 
 const COMMON = {
   bundle: true,
@@ -34,7 +35,7 @@ const bundleText = (contents, outfile, options) =>
 async function buildCore(format, extension) {
   const core = `export * from './${entryOf('core')}'; export * from './src/core/internal.ts'`
   await bundleText(core, `dist/core${extension}`, { format })
-  const index = `export { Logger, log, log as default, output } from './core${extension}'`
+  const index = `export ${CORE_NAMES} from './core${extension}'`
   await bundleText(index, `dist/index${extension}`, { format, bundle: false })
 }
 
@@ -57,7 +58,7 @@ rmSync('dist/types/cli', { recursive: true, force: true })
 writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n')
 for (const [name, folder] of [['index', 'core'], ...others.map((name) => [name, name])]) {
   for (const extension of ['.d.ts', '.d.cts']) {
-    const exported = name === 'index' ? ['*', '{ log as default }'] : ['*']
+    const exported = name === 'index' ? ['*', CORE_NAMES] : ['*']
     const lines = exported.map((names) => `export ${names} from './types/${folder}/index.js'\n`)
     writeFileSync(`dist/${name}${extension}`, lines.join(''))
   }

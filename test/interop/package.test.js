@@ -192,9 +192,9 @@ describe('the types', () => {
   test('have no any', () => {
     const types = join(ROOT, 'dist/types')
     const files = readdirSync(types, { recursive: true }).filter((name) => name.endsWith('.d.ts'))
-    assert.ok(existsSync(join(types, 'core/logger.d.ts')))
+    assert.ok(existsSync(join(types, 'core/logger/logger.d.ts')))
     assert.deepEqual(
-      files.filter((name) => /\bany\b/.test(read(join(types, name)).replace(/\/\*.*?\*\//gs, ''))),
+      files.filter((name) => /\bany\b/.test(read(join(types, name)).replace(/\/\*.*?\*\/|'\w*'/gs, ''))),
       [],
     )
   })

@@ -1,4 +1,4 @@
-import { fs, host, NodeBuffer } from './runtime.js'
+import { fs, host, NodeBuffer, tty } from './runtime.js'
 import { codeOf, isClosedPipe } from './thrown.js'
 
 /** A write of up to this many bytes is never split among others in a pipe. macOS and the BSDs promise less. */
@@ -16,7 +16,6 @@ export function sleep(ms: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms)
 }
 
-export const tty = () => host.getBuiltinModule('node:tty')
 const consoles: (NodeJS.WriteStream | false)[] = []
 
 /** A Windows console reads bytes in its own code page. This stream gives it characters, and is synchronous too. */

@@ -12,6 +12,7 @@ export const NodeBuffer = (hasNode ? globalThis.Buffer : STAND_INS.Buffer) as ty
 export const fs = host.getBuiltinModule('node:fs')
 export const path = host.getBuiltinModule('node:path')
 
+export const tty = () => host.getBuiltinModule('node:tty')
 export const url = () => host.getBuiltinModule('node:url')
 export const util = () => host.getBuiltinModule('node:util')
 export const isMainThread = (): boolean => host.getBuiltinModule('node:worker_threads').isMainThread

@@ -1,6 +1,6 @@
-import { PIPE_BYTES, tty, writeAll } from './descriptor.js'
+import { PIPE_BYTES, writeAll } from './descriptor.js'
 import { atExit, isExiting } from './exit.js'
-import { fs, hasNode, host, isMainThread } from './runtime.js'
+import { fs, hasNode, host, isMainThread, tty } from './runtime.js'
 import { shared } from './shared.js'
 import { environmentWantsColor } from './terminal.js'
 import { consoleSink } from './without-node.js'
