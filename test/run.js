@@ -6,7 +6,7 @@ import { join } from 'node:path'
 const filesIn = (folder) =>
   readdirSync(folder, { withFileTypes: true }).flatMap((item) => {
     if (item.isDirectory())
-      return ['interop', 'node_modules'].includes(item.name) ? [] : filesIn(join(folder, item.name))
+      return ['interop', 'node_modules', 'nodes'].includes(item.name) ? [] : filesIn(join(folder, item.name))
     return item.name.endsWith('.test.js') ? [join(folder, item.name)] : []
   })
 

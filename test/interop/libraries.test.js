@@ -8,8 +8,8 @@ import { shell } from '../support/sandbox.js'
 import { CASES, SECRET } from './library-cases.js'
 import { MODULES } from './programs.js'
 
-for (const [title, { make, facts, redact, most, consoleLeaks }] of Object.entries(CASES)) {
-  test(title, async (t) => {
+for (const [title, { make, facts, redact, most, consoleLeaks, skip }] of Object.entries(CASES)) {
+  test(title, { skip }, async (t) => {
     const args = await make(t)
     const theirs = consoleFormat(...args)
     if (!redact && !consoleLeaks) assert.equal(theirs.includes(SECRET), false, 'console.log hides the secret')

@@ -2,8 +2,6 @@
 import { once } from 'node:events'
 import http from 'node:http'
 import net from 'node:net'
-import { PGlite } from '@electric-sql/pglite'
-import { PGLiteSocketServer } from '@electric-sql/pglite-socket'
 import Ajv from 'ajv'
 import axios from 'axios'
 import dayjs from 'dayjs'
@@ -28,6 +26,7 @@ import WebSocket from 'ws'
 import * as yup from 'yup'
 import { z as z4 } from 'zod'
 import { z as z3 } from 'zod3'
+import { postgres, startPostgres } from './postgres.js'
 
 export const SECRET = 'hunter2secret'
 const AUTH = { authorization: `Bearer ${SECRET}` }
@@ -52,20 +51,9 @@ const failing = async (t) => {
   return `http://127.0.0.1:${await listening(t, server)}/orders`
 }
 
-/** A real PostgreSQL, which takes any password. */
-async function database(t) {
-  const db = await PGlite.create()
-  const server = new PGLiteSocketServer({ db, host: '127.0.0.1', port: 0 })
-  await server.start()
-  const port = Number(server.getServerConn().split(':').at(-1))
-  const stop = () => server.stop()
-  t.after(() => stop().then(() => db.close()))
-  return { stop, options: { host: '127.0.0.1', port, user: 'postgres', password: SECRET, database: 'postgres' } }
-}
-
 /** The arguments of Sequelize's last call of `logging` during the work. */
 async function sequelizeCall(t, work) {
-  const { options } = await database(t)
+  const { options } = await startPostgres(t, SECRET)
   let args
   const logging = (...given) => {
     if (given[0].includes('SELECT')) args = given
@@ -112,30 +100,34 @@ export const CASES = {
     facts: ['HTTPError', '503', 'ERR_NON_2XX_3XX_RESPONSE'],
   },
   'Sequelize: a query in a transaction': {
+    skip: postgres.skip,
     make: (t) =>
       sequelizeCall(t, ({ sequelize, User }) => sequelize.transaction((transaction) => User.findAll({ transaction }))),
     facts: ['SELECT', '[Sequelize]'],
     most: 4000,
   },
   'Sequelize: a query with include': {
+    skip: postgres.skip,
     make: (t) => sequelizeCall(t, ({ User, Task }) => User.findAll({ include: Task })),
     facts: ['LEFT OUTER JOIN'],
     most: 4000,
   },
   'pg: an error of an idle client in a pool': {
+    skip: postgres.skip,
     async make(t) {
-      const { options, stop } = await database(t)
+      const { options, stop } = await startPostgres(t, SECRET)
       const pool = new pg.Pool(options)
       await pool.query('select 1')
       const [[error]] = await Promise.all([once(pool, 'error'), stop()])
       return [error]
     },
-    facts: ['Connection terminated', '[Client]'],
+    facts: ['terminating connection', '57P01', '[Client]'],
     most: 2000,
   },
   'knex: a bad query': {
+    skip: postgres.skip,
     async make(t) {
-      const db = knex({ client: 'pg', connection: (await database(t)).options, pool: { min: 0, max: 1 } })
+      const db = knex({ client: 'pg', connection: (await startPostgres(t, SECRET)).options, pool: { min: 0, max: 1 } })
       return [await thrownBy(() => db('nowhere').select()).finally(() => db.destroy())]
     },
     facts: ['DatabaseError', 'does not exist', '42P01'],

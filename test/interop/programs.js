@@ -11,18 +11,21 @@ function firstOf(name, candidates) {
   return { path, skip: path === undefined && `${name} is not installed` }
 }
 
-export function onPath(name) {
-  const folders = [...process.env.PATH.split(delimiter), '/usr/sbin']
+export function onPath(name, ...more) {
+  const folders = [...process.env.PATH.split(delimiter), '/usr/sbin', ...more]
   return firstOf(
     name,
     folders.map((folder) => join(folder, name)),
   )
 }
 
-/** A program that npm has installed in a folder, or in a folder inside it that is named after the platform. */
-export function fromNpm(name, folder, file) {
-  const root = join(MODULES, folder)
-  const inside = existsSync(root) ? ['', ...readdirSync(root).filter((name) => !name.endsWith('musl'))] : []
+/** A build of Node from `install-nodes`. */
+export const otherNode = (name, file) => firstOf(name, [join(import.meta.dirname, 'nodes', file)])
+
+/** A program that npm has installed under a scope, in a package that is named after the platform. */
+export function fromNpm(name, scope, file) {
+  const root = join(MODULES, scope)
+  const inside = existsSync(root) ? readdirSync(root).filter((name) => !name.endsWith('musl')) : []
   return firstOf(
     name,
     inside.map((name) => join(root, name, file)),

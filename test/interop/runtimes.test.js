@@ -5,12 +5,12 @@ import { describe, test } from 'node:test'
 import { setTimeout as delay } from 'node:timers/promises'
 import { testDestination } from '../support/destination-cases.js'
 import { linesOf, newPath, numbered, read, run, start, until } from '../support/sandbox.js'
-import { fromNpm } from './programs.js'
+import { fromNpm, otherNode } from './programs.js'
 
 const RUNTIMES = {
-  'Node 22': fromNpm('Node 22', 'node22', 'bin/node'),
-  'Node 24': fromNpm('Node 24', 'node24', 'bin/node'),
-  'Node 26': fromNpm('Node 26', 'node26', 'bin/node'),
+  'Node 22': otherNode('Node 22', '22/bin/node'),
+  'Node 24': otherNode('Node 24', '24/bin/node'),
+  'Node 26': otherNode('Node 26', '26/bin/node'),
   Bun: { ...fromNpm('Bun', '@oven', 'bin/bun'), flags: ['--no-install'] },
   Deno: { ...fromNpm('Deno', '@deno', 'deno'), flags: ['run', '-A', '--node-modules-dir=manual'] },
 }
