@@ -1,17 +1,13 @@
 // A real PostgreSQL, with a folder and a loopback port of its own.
-import { execFileSync, spawn } from 'node:child_process'
-import { once } from 'node:events'
-import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { execFileSync } from 'node:child_process'
+import { chownSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
-import { until } from '../support/sandbox.js'
+import { launch, until } from '../support/sandbox.js'
 import { freePort } from '../support/syslog-server.js'
 import { onPath } from './programs.js'
 
-// Debian keeps the server off the PATH, in a folder for each version.
-const DEBIAN = '/usr/lib/postgresql'
-const versions = existsSync(DEBIAN) ? readdirSync(DEBIAN) : []
-export const postgres = onPath('postgres', ...versions.map((version) => join(DEBIAN, version, 'bin')))
+export const postgres = onPath('postgres')
 
 // It refuses to run as root.
 const NOBODY = 65534
@@ -19,6 +15,7 @@ const user = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined
 
 /** Gives the `options` for a client, and a `stop` that ends the clients' connections. */
 export async function startPostgres(t, password) {
+  // Not a sandbox folder, which only its owner may enter.
   const home = mkdtempSync(join(tmpdir(), 'lslog-postgres-'))
   if (user) chownSync(home, user.uid, user.gid)
   writeFileSync(join(home, 'password'), password)
@@ -27,18 +24,13 @@ export async function startPostgres(t, password) {
   execFileSync(join(dirname(postgres.path), 'initdb'), setUp, as)
 
   const [host, port] = ['127.0.0.1', await freePort(t)]
-  const server = spawn(postgres.path, ['-D', 'data', '-h', host, '-p', port, '-k', '', '-F'], as)
-  const closed = once(server, 'close')
+  const server = launch(postgres.path, ['-D', 'data', '-h', host, '-p', port, '-k', '', '-F'], as)
   const stop = () => {
     server.kill('SIGINT')
-    return closed
+    return server.done
   }
   t.after(() => stop().then(() => rmSync(home, { recursive: true })))
-  let said = ''
-  server.stderr.on('data', (text) => {
-    said += text
-  })
-  await until(() => said.includes('ready to accept connections') || server.exitCode !== null)
-  if (server.exitCode !== null) throw new Error(said)
+  await until(() => server.output.stderr.includes('ready to accept connections') || server.exitCode !== null)
+  if (server.exitCode !== null) throw new Error(server.output.stderr)
   return { stop, options: { host, port, user: 'postgres', password, database: 'postgres' } }
 }

@@ -11,8 +11,13 @@ function firstOf(name, candidates) {
   return { path, skip: path === undefined && `${name} is not installed` }
 }
 
-export function onPath(name, ...more) {
-  const folders = [...process.env.PATH.split(delimiter), '/usr/sbin', ...more]
+// Debian keeps servers off the PATH, and PostgreSQL in a folder for each version.
+const POSTGRES = '/usr/lib/postgresql'
+const versions = existsSync(POSTGRES) ? readdirSync(POSTGRES) : []
+const SERVER_FOLDERS = ['/usr/sbin', ...versions.map((version) => join(POSTGRES, version, 'bin'))]
+
+export function onPath(name) {
+  const folders = [...process.env.PATH.split(delimiter), ...SERVER_FOLDERS]
   return firstOf(
     name,
     folders.map((folder) => join(folder, name)),

@@ -7,7 +7,7 @@ import { allLines, contents } from '../support/rotated-files.js'
 import { folder, launch, linesOf, numbered, ROOT, read, script, until } from '../support/sandbox.js'
 import { onPath, otherNode } from './programs.js'
 
-const [wine, wineserver, terminal] = ['wine', 'wineserver', 'script'].map((name) => onPath(name))
+const [wine, wineserver, terminal] = ['wine', 'wineserver', 'script'].map(onPath)
 const node = otherNode('Node for Windows', 'windows/node.exe')
 const home = folder()
 const env = {

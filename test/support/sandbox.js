@@ -44,8 +44,8 @@ export function script(source, file = newPath('script.mjs')) {
 }
 
 /** Starts a program. `child.done` gives how it ended, and `child.output` is what it has printed so far. */
-export function launch(command, args, { env, cwd = folder(), input, paused } = {}) {
-  const child = spawn(command, args, { cwd, env: { ...process.env, NODE_TEST_CONTEXT: undefined, ...env } })
+export function launch(command, args, { env, cwd = folder(), input, paused, uid, gid } = {}) {
+  const child = spawn(command, args, { cwd, uid, gid, env: { ...process.env, NODE_TEST_CONTEXT: undefined, ...env } })
   children.add(child)
   child.output = { stdout: '', stderr: '' }
   for (const name of ['stdout', 'stderr']) {
