@@ -1,39 +1,119 @@
 // Node makes a pipe non-blocking whenever it opens a stream on it, in this process or in a child that has inherited it.
-// `console.log` then queues text in memory if the pipe is full, and may leave half a line in the pipe.
+// When the pipe is full, `console.log` then queues the rest of its text in memory, and may leave half a line in the pipe.
+import { writeAll } from './descriptor.js'
+import { atExit, isExiting } from './exit.js'
 import { fs, host, ifPossible } from './host.js'
 
 export type StandardStream = NodeJS.WriteStream & {
   fd?: number
-  _handle?: { setBlocking?(on: boolean): void; writeQueueSize: number; bytesWritten: number }
+  _handle?: { setBlocking?(on: boolean): void; writeQueueSize: number }
 }
 
-/** The pipe behind stdout or stderr. For a file or a terminal it has nothing to do. */
+export type FailLater = (error: Error) => void
+
+const MAX_WAITING_BYTES = 64 * 1024 * 1024
+/** About what a waiting entry takes in memory, beside its text. */
+const BYTES_PER_ENTRY = 256
+const TOO_MUCH = '64 MiB of entries wait for its reader'
+
+/** What stdout or stderr leads to. An entry goes straight to the descriptor, unless the program has text queued. */
 export class Pipe {
   /** This process's streams that write to it: both of them, under `2>&1`. */
-  readonly #streams: StandardStream[] = []
+  readonly #streams: StandardStream[]
+  /** The entries that have joined a stream's queue, and not left it yet. */
+  readonly #waiting = new Set<{ text: string; failLater: FailLater | undefined }>()
+  #waitingBytes = 0
+  #isFull = false
   #blockedAt: number | undefined
-  #progress = ''
+  #hasEndedLine = false
 
-  constructor(stream: StandardStream | undefined) {
-    if (!stream?._handle || stream.isTTY) return
-    const isShared = ifPossible(() => fs.fstatSync(1).ino === fs.fstatSync(2).ino)
-    this.#streams = isShared ? [host.stdout, host.stderr] : [stream]
+  constructor(streams: StandardStream[]) {
+    this.#streams = streams
   }
 
-  /** A line end, if a stream has written part of its queue since the last entry, which may have stopped mid-line. */
-  missingLineEnd(): string {
-    if (!this.#streams.some(hasQueue)) return ''
-    const before = this.#progress
-    this.#progress = this.#streams.map(({ _handle }) => [_handle?.bytesWritten, _handle?.writeQueueSize]).join()
-    return this.#progress === before ? '' : '\n'
-  }
-
-  /** Makes `console.log` wait for the reader, so that it keeps its order with entries. Once a millisecond is enough. */
-  keepBlocking(time: number | undefined): void {
-    if (time === this.#blockedAt) return
+  write(fd: number, text: string, time: number | undefined, failLater: FailLater | undefined): void {
+    const stream = this.#streams.find(hasQueue)
+    if (!stream) writeAll(fd, text)
+    else if (isExiting()) writeAll(fd, this.#writeWaiting() + text)
+    else this.#wait(stream, text, failLater)
+    // Once the pipe blocks, `console.log` waits for the reader too, and queues no more. Once a millisecond is enough.
+    if (time !== this.#blockedAt) this.#streams[0]?._handle?.setBlocking?.(true)
     this.#blockedAt = time
-    this.#streams[0]?._handle?.setBlocking?.(true)
+  }
+
+  #wait(stream: StandardStream, text: string, failLater: FailLater | undefined): void {
+    // One more write would make the stream throw its queue away.
+    if (stream.writableEnded) throw new Error('it has ended')
+    const wasFull = this.#isFull
+    this.#isFull = this.#waitingBytes > MAX_WAITING_BYTES
+    // A failed write goes to stderr. If this is stderr, only a word about it can.
+    if (this.#isFull && !wasFull && this.#streams.includes(host.stderr))
+      this.#join(stream, `lslog: cannot write to stderr: ${TOO_MUCH}; more are dropped\n`)
+    if (this.#isFull) throw new Error(TOO_MUCH)
+    this.#join(stream, text, failLater)
+  }
+
+  #join(stream: StandardStream, text: string, failLater?: FailLater): void {
+    const entry = { text, failLater }
+    const bytes = text.length + BYTES_PER_ENTRY
+    this.#waiting.add(entry)
+    this.#waitingBytes += bytes
+    // The next entries must join the same queue, even if the other stream gets one too.
+    if (stream !== this.#streams[0]) this.#streams.reverse()
+    atExit('write', this.#atExit)
+    writeToStream(stream, Object.getPrototypeOf(stream).write, text, (error) => {
+      this.#waiting.delete(entry)
+      this.#waitingBytes -= bytes
+      if (error) failLater?.(error)
+    })
+  }
+
+  readonly #atExit = (): void => {
+    if (this.#waiting.size > 0) this.#writeWaiting()
+  }
+
+  /** At exit a stream's queue is lost, so the entries in it are written now. Gives the line end that is still missing. */
+  #writeWaiting(): string {
+    const [stream] = this.#streams as [StandardStream]
+    let lineEnd = !this.#hasEndedLine && this.#streams.some((each) => each._handle?.writeQueueSize) ? '\n' : ''
+    this.#hasEndedLine = true
+    // Without a queue they have all been written, and only their callbacks have yet to run.
+    for (const { text, failLater } of hasQueue(stream) ? this.#waiting : []) {
+      try {
+        writeAll(stream.fd as number, lineEnd + text)
+      } catch (thrown) {
+        failLater?.(thrown as Error)
+      }
+      lineEnd = ''
+    }
+    this.#waiting.clear()
+    return lineEnd
   }
 }
 
-const hasQueue = (stream: StandardStream): unknown => stream.writableLength > 0 && stream._handle?.writeQueueSize
+const hasQueue = (stream: StandardStream): boolean => stream.writableLength > 0
+
+let sharedPipe: Pipe | undefined
+
+/** A worker's stream has no descriptor, and its queue is not in the pipe. */
+export function pipeOf(stream: StandardStream | undefined): Pipe {
+  if (stream?.fd === undefined || stream.isTTY) return new Pipe([])
+  if (!stream._handle || !ifPossible(() => fs.fstatSync(1).ino === fs.fstatSync(2).ino)) return new Pipe([stream])
+  sharedPipe ??= new Pipe([host.stdout, host.stderr])
+  return sharedPipe
+}
+
+/** Calls that `write` method on the stream. A failure goes to `done`, and does not end the process. */
+export function writeToStream(
+  stream: StandardStream,
+  write: StandardStream['write'],
+  text: string,
+  done: (error: Error | null | undefined) => void,
+): void {
+  const callback: typeof done = (error) => {
+    // An `error` event is about to follow, and would end the process if nobody listened.
+    if (error && stream.listenerCount('error') === 0) stream.once('error', () => {})
+    done(error)
+  }
+  Reflect.apply(write, stream, [text, callback])
+}

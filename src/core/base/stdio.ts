@@ -1,11 +1,9 @@
 import { consoleDestination } from './console.js'
-import { PIPE_BYTES, writeAll } from './descriptor.js'
+import { PIPE_BYTES } from './descriptor.js'
 import { builtin, fs, hasNode, host, ifPossible } from './host.js'
-import { Pipe, type StandardStream } from './pipe.js'
+import { type FailLater, pipeOf, type StandardStream, writeToStream } from './pipe.js'
 import { shared } from './shared.js'
 import { environmentWantsColor } from './terminal.js'
-
-type FailLater = (error: Error) => void
 
 /** How many calls of a replaced `write` are under way. Only then can a log call be an echo. */
 export const replacedWrites = shared('replaced writes', () => ({ running: 0 }))
@@ -20,7 +18,7 @@ class Stdio {
   fault: string | undefined = undefined
   readonly #fd: number
   #stream: StandardStream | undefined
-  #pipe = new Pipe(undefined)
+  #pipe = pipeOf(undefined)
   #originalWrite: unknown
   /** A replacement that has turned out to log what it is given. Entries go around it. */
   #loggingWrite: unknown
@@ -39,8 +37,7 @@ class Stdio {
   write(text: string, _mode?: unknown, time?: number, failLater?: FailLater): void {
     const replaced = this.#replacedStream()
     if (this.isEcho() || (replaced && this.#writeThrough(replaced, text, failLater))) return
-    writeAll(this.#fd, this.#pipe.missingLineEnd() + text)
-    this.#pipe.keepBlocking(time)
+    this.#pipe.write(this.#fd, text, time, failLater)
   }
 
   /** Whether a log call comes from the replacement, while that is given an entry. It would only repeat the entry. */
@@ -67,7 +64,7 @@ class Stdio {
 
   #adopt(stream: StandardStream): void {
     this.#stream = stream
-    this.#pipe = new Pipe(stream)
+    this.#pipe = pipeOf(stream)
     // A worker's stream has no descriptor: it hands text to the main thread, which may be gone before it arrives.
     const isReal = stream.fd === this.#fd || !isMainThread()
     // Bun puts its own method on the stream itself.
@@ -88,12 +85,7 @@ class Stdio {
     replacedWrites.running++
     try {
       if (isWritable) Reflect.set(stream, '_write', notePassingOn)
-      stream.write(text, (error) => {
-        if (!error) return
-        // An `error` event is about to follow, and would end the process if nobody listened.
-        if (stream.listenerCount('error') === 0) stream.once('error', () => {})
-        failLater?.(error)
-      })
+      writeToStream(stream, write, text, (error) => error && failLater?.(error))
     } finally {
       if (isWritable) Reflect.set(stream, '_write', realWrite)
       replacedWrites.running--

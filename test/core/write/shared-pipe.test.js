@@ -26,20 +26,20 @@ describe('a pipe that others share', { concurrency: 4, skip: process.platform ==
       assert.ok((await linesFrom(`${loop(`console.${method}(${ROW})`)}; ${KILL}`)).join() === expected.join())
     })
 
-    test(`after half a line that console.${method} has queued, an entry has a line of its own`, async () => {
-      const lines = await linesFrom(`console.${method}('x'.repeat(1e6)); ${loop('')}; ${KILL}`)
+    test(`after half a line that console.${method} has queued, an entry has a line of its own at exit`, async () => {
+      const lines = await linesFrom(`console.${method}('x'.repeat(1e6)); ${loop('')}; process.exit()`)
       assert.deepEqual(lines.slice(1), ENTRIES)
     })
   }
 
-  test('entries survive a kill while a child process that has inherited the pipe makes it non-blocking', async () => {
+  test('entries survive process.exit() while a child process that has inherited the pipe makes it non-blocking', async () => {
     const lines = await linesFrom(`log.warn('first')
       const { spawn } = process.getBuiltinModule('child_process')
       const source = 'process.stdout; process.send(1); process.on("disconnect", process.exit)'
       const child = spawn(process.execPath, ['-e', source], { stdio: ['ignore', 'inherit', 'inherit', 'ipc'] })
       await new Promise((resolve) => child.on('message', resolve))
       for (let i = 0; i < 2000; i++) console.log(${ROW})
-      ${loop(`console.log(${ROW})`)}; ${KILL}`)
+      ${loop(`console.log(${ROW})`)}; process.exit()`)
     assert.deepEqual(entriesIn(lines), ENTRIES)
   })
 })

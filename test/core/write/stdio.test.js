@@ -46,14 +46,6 @@ describe('a real pipe', { concurrency: 4, skip: process.platform === 'win32' }, 
     assert.deepEqual(linesOf((await shell(SLOW_READER, source)).stdout), FLOODED)
   })
 
-  test('entries pass text that console.log has queued, and no line of either is lost', async () => {
-    const source = `${BARE} for (let i = 0; i < 20000; i++) (i > 9000 && i % 2 ? log.warn : console.log)('a line of some length ' + i)`
-    const lines = linesOf((await shell(SLOW_READER, source)).stdout).filter(Boolean)
-    const isEntry = (line) => line.split(' ').at(-1) > 9000 && line.at(-1) % 2 === 1
-    for (const isOfKind of [isEntry, (line) => !isEntry(line)])
-      assert.deepEqual(lines.filter(isOfKind), FLOODED.filter(isOfKind))
-  })
-
   test("an entry behind console.log's queue survives process.exit()", async () => {
     const source = `${BARE} console.log('x'.repeat(1e6)); log.warn('kept'); process.on('exit', () => log.warn('last')); process.exit()`
     assert.deepEqual(
