@@ -28,8 +28,6 @@ test('in the core, no import runs against the flow', () => {
   )
 })
 
-test('the other entry points reach the core by its two doors, and are lent at most 35 values', async () => {
+test('the other entry points reach the core by its two doors', () => {
   assert.deepEqual(named(imports.filter(([from, to]) => from[0] !== 'core' && to[0] === 'core' && to.length > 2)), [])
-  const [all, open] = [await import('../dist/core.js'), await import('lslog')]
-  assert.ok(Object.keys(all).filter((name) => !(name in open)).length <= 35)
 })

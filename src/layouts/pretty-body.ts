@@ -1,5 +1,5 @@
 import type { Entry } from '../core/index.js'
-import { bodyOf, colorize, escapeLine } from '../core/internal.js'
+import { bodyOf, colorize, escapeLine, INSPECT_OPTIONS } from '../core/internal.js'
 import { changedEntry } from '../shared/changed-entry.js'
 import { columnsOf } from './columns.js'
 
@@ -80,6 +80,8 @@ function unfolded(value: unknown, color: boolean): string {
     return bar + lines.map(escapeLine).join(bar)
   }
   const text = process.getBuiltinModule('node:util').inspect(value, {
+    ...INSPECT_OPTIONS,
+    compact: 3,
     colors: color,
     depth: null,
     maxArrayLength: null,

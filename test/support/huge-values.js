@@ -13,6 +13,11 @@ export const HUGE_VALUES = {
     '[a, a]',
     `{ get slow() { for (const end = Date.now() + 2; Date.now() < end; ); return 1 } }`,
   ),
+  'a client inside an instance, doubled': doubled(
+    'Object.assign(new (class Box {})(), { a, b: a })',
+    'Object.assign(new (class Pool {})(), Array(250).fill(1), { run() {} })',
+  ),
+  'a slow proxy of a long list': `new Proxy(Array(1e4).fill(0), { get(list, key) { for (const end = Date.now() + 2; Date.now() < end; ); return list[key] } })`,
   'a million short lists': `Array(1e3).fill(Array(1e3).fill([0]))`,
   '200,000 keys, many times over': `Array(1e3).fill(Object.fromEntries(Array.from({ length: 2e5 }, (_, i) => ['k' + i, undefined])))`,
   'a Map of a million pairs': `new Map(Array.from({ length: 1e6 }, (_, i) => [i, i]))`,

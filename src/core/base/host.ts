@@ -47,3 +47,19 @@ export function util(): Util {
 
 const inspectAsJson = (value: unknown): string =>
   ifPossible(() => JSON.stringify(value) ?? String(value)) ?? typeof value
+
+/** `util.inspect`'s usual options. Each is spelt out, since a program may have changed `inspect.defaultOptions`. */
+export const INSPECT_OPTIONS = {
+  showHidden: false,
+  showProxy: false,
+  getters: false,
+  customInspect: true,
+  colors: false,
+  sorted: false,
+  numericSeparator: false,
+  depth: 2,
+  maxArrayLength: 100,
+  maxStringLength: 10_000,
+  compact: true,
+  breakLength: Infinity,
+}

@@ -1,11 +1,11 @@
-import { util } from './host.js'
+import { INSPECT_OPTIONS, util } from './host.js'
 import { didYouMean, nearest } from './spelling.js'
 
 const MAX_OWN_FRAMES = 20
 
 /** A value as a message about set-up shows it. */
 export const show = (value: unknown): string =>
-  util().inspect(value, { depth: 0, breakLength: Infinity, maxStringLength: 200 })
+  util().inspect(value, { ...INSPECT_OPTIONS, depth: 0, maxStringLength: 200 })
 
 /** The error for a wrong value in set-up. Its stack starts at the program's own line. */
 export function invalidOption(what: string, value: unknown, accepted: string): TypeError {

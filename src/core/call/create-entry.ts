@@ -149,5 +149,5 @@ function messageOfError(error: Error | undefined, fields: Data, sources: readonl
   const key = typeof message === 'string' && /\S/.test(message) ? 'message' : 'name'
   const text = key === 'message' ? message : readProperty(found, key)
   // An error among the fields has been through the rules already.
-  return describe(error && walk.redaction ? walk.redaction.apply(key, text) : text, walk).trimStart()
+  return describe(error && walk.redaction ? walk.redaction.apply(key, text, error) : text, walk).trimStart()
 }

@@ -65,7 +65,7 @@ function fill(placeholder: string, value: unknown, walk: Walk): string {
 /** What `%s` shows: an error's heading, a Buffer's text, or an object's own `toString` unless that could get past a rule. */
 function asText(value: unknown, { redaction }: Walk): unknown {
   if (!isObject(value)) return value
-  if (isError(value)) return headingOf(value.name, `${value.message}`, redaction)
+  if (isError(value)) return headingOf(value.name, `${value.message}`, redaction, value)
   if (NodeBuffer?.isBuffer(value)) return value.toString('utf8', 0, MAX_ENTRY_BYTES)
   return (kindOf(value) === 'Object' && redaction === undefined && ownText(value)) || value
 }

@@ -4,8 +4,7 @@ import { now } from '../base/clock.js'
 import { ofType, oneOf } from '../base/options.js'
 import { STATE, shared } from '../base/shared.js'
 import { localTime } from '../base/time.js'
-import { warnIfInvalid, warnOnce } from '../base/warn.js'
-import { copyFields } from '../call/fields.js'
+import { warnIfInvalid } from '../base/warn.js'
 import { maskInForce, ownLevels, routeOf, TAP, WRITE, withContextLevels } from '../filter/filter.js'
 import { changeLevels, type LevelSetting, readLevel } from '../filter/level-setting.js'
 import { highest, LABELS, LEVEL_NAMES, type Level, type LevelLabel, type LevelNumber } from '../filter/levels.js'
@@ -13,6 +12,7 @@ import type { Bits } from '../filter/mask.js'
 import { type Display, type DisplaySetting, type Flag, TAGS } from '../format/display.js'
 import { INSPECT, isPlainObject } from '../values/kinds.js'
 import type { FileSetting } from '../write/open.js'
+import { applyChildOptions, childFields } from './child.js'
 import type { LogMethods } from './method-types.js'
 import { LEVEL_METHODS, OTHER_METHODS, type UnboundMethod } from './methods.js'
 import { type NameSource, nameOf } from './naming.js'
@@ -62,7 +62,7 @@ export class Logger {
     const isFields = isPlainObject(name)
     const state = this[STATE].clone(isFields ? '' : nameOf(name))
     if (isFields) state.addFields(childFields(name))
-    if (options !== undefined) state.apply(options)
+    if (options !== undefined) applyChildOptions(state, name, options)
     return cloneOf(this, state)
   }
 
@@ -199,13 +199,6 @@ for (const [name, method] of Object.entries(OTHER_METHODS)) {
       defineMethod(this, name, value)
     },
   })
-}
-
-/** Options in the place of fields show up in the line, and are soon noticed. But `redact` would let a secret out first. */
-function childFields(object: object): object {
-  const fields = copyFields(object)
-  if (fields.redact) warnOnce("child({ redact }) adds a field and hides nothing; use child('', { redact })")
-  return fields
 }
 
 /** Outside the class, which the bundler would rename to `_Logger` if it named itself. */

@@ -22,8 +22,13 @@ export const MAX_ITEMS = 200_000
 /** Reading even the start of a longer string may make V8 copy all of it. */
 const MAX_READ_LENGTH = 2 ** 26
 
-/** Getters, views and rules can be slow without being large, so there is a limit on time too. */
+/** Some values are looked at and not written. So many steps of that take about a second. */
+const MAX_STEPS = 3_000_000
+
+/** The program's own getters, `toJSON` methods and rules can be slow without being large, so they are timed. */
 const MAX_MS = 1000
+/** No more counts of one gap between two looks at the clock: the process may have been paused. */
+const MAX_GAP_MS = 200
 const CHECK_CLOCK_EVERY_BYTES = 1024
 
 const CHUNK_LENGTH = 65_536
@@ -31,12 +36,14 @@ const CHUNK_LENGTH = 65_536
 /** Limits the size of one entry, and so the memory and the time that it takes. A value costs about its bytes as JSON. */
 export class SizeBudget {
   spent = 0
-  /** Once the time is up, no more objects are read. */
+  /** Once the time is up, the program's own code is not run any more. Plain data is still read. */
   isOverdue = false
   #limit: number
   #spareShares = SPARE_SHARES
-  #clockCheckedAt = 0
-  #deadline: number | undefined
+  #nextClockCheck = CHECK_CLOCK_EVERY_BYTES
+  #lastTime: number | undefined
+  #ms = 0
+  #steps = 0
 
   constructor(limit = MAX_ENTRY_BYTES - MARGIN_BYTES) {
     this.#limit = limit
@@ -47,7 +54,7 @@ export class SizeBudget {
   }
 
   isUsedUp(): boolean {
-    if (this.spent - this.#clockCheckedAt > CHECK_CLOCK_EVERY_BYTES) this.#checkClock()
+    if (this.spent > this.#nextClockCheck) this.#checkClock()
     return this.spent >= this.#limit
   }
 
@@ -74,7 +81,7 @@ export class SizeBudget {
     return key.length > 64 ? this.fit(key) : key
   }
 
-  /** Lends up to that many bytes for a copy that is thrown away at once, and so is paid for only in time. */
+  /** Lends up to that many bytes for a copy that is thrown away at once, and so is paid for only in steps. */
   lend<T>(bytes: number, use: () => T): T {
     const { spent } = this
     const limit = this.#limit
@@ -83,16 +90,27 @@ export class SizeBudget {
       return use()
     } finally {
       this.#limit = limit
-      this.spent = this.#clockCheckedAt = spent
+      const lent = this.spent - spent
+      this.spent = spent
+      this.#nextClockCheck -= lent
+      this.addSteps(lent / 16)
     }
+  }
+
+  /** Pays for work that leaves nothing in the line. Past the limit on that, the budget is used up. */
+  addSteps(steps: number): void {
+    this.#steps += steps
+    if (this.#steps > MAX_STEPS) this.#limit = this.spent
   }
 
   #checkClock(): void {
     const time = steadyNow()
-    this.#clockCheckedAt = this.spent
-    this.#deadline ??= time + MAX_MS
-    this.isOverdue = time > this.#deadline
-    if (this.isOverdue) this.#limit = this.spent
+    const gap = time - (this.#lastTime ?? time)
+    this.#lastTime = time
+    this.#ms += Math.min(gap, MAX_GAP_MS)
+    this.isOverdue = this.#ms > MAX_MS
+    // After a long gap, it looks again at the very next value.
+    this.#nextClockCheck = this.spent + (gap > MAX_GAP_MS ? 0 : CHECK_CLOCK_EVERY_BYTES)
   }
 
   /** Pays for the text chunk by chunk, with ever smaller chunks near the limit. */

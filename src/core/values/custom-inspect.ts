@@ -1,12 +1,10 @@
 // A class may tell `console.log` how to show it, often in order to hide a secret. What it gives is its view.
-import { util } from '../base/host.js'
+import { INSPECT_OPTIONS, util } from '../base/host.js'
 import { className, type Data, INSPECT, isError, kindOf } from './kinds.js'
 import { readPairs, readProperty } from './read.js'
 import type { Redaction } from './redact.js'
 import { mentionsSecret } from './redact-text.js'
 import { itemsOf, type Member, search } from './search.js'
-
-export const ONE_LINE = { compact: true, breakLength: Infinity }
 
 /** An object with more values than this counts as holding a secret. */
 const MAX_VALUES_SEARCHED = 10_000
@@ -15,7 +13,7 @@ const MAX_VALUES_SEARCHED = 10_000
 export function customView(object: object): unknown {
   const { inspect } = util()
   const method = Reflect.get(object, INSPECT) as (...args: unknown[]) => unknown
-  const view = method.call(object, 2, { ...inspect.defaultOptions, ...ONE_LINE, stylize: String }, inspect)
+  const view = method.call(object, 2, { ...INSPECT_OPTIONS, stylize: String }, inspect)
   return typeof view === 'string' ? view.replace(/\n\s*/g, ' ') : view
 }
 

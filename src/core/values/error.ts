@@ -63,23 +63,27 @@ function shortStack(stack: unknown, name: unknown, message: unknown, isBrief: bo
  * A stack repeats the name and the message of its owner, which is an error or a plain copy of one. If a rule changes
  * those, the stack is made anew from its frames.
  */
-export function redactStack(stack: string, owner: object, redaction: Redaction): string {
+export function redactStack(stack: string, owner: object, redaction: Redaction, error = owner): string {
   const name = readProperty(owner, 'name') ?? 'Error'
   const message = readProperty(owner, 'message')
   // The heading may also hold a message that has been changed since, or that of a cause.
   const heading = stack.replace(FRAMES, '')
   if (typeof message !== 'string' || (heading === stack && !stack.includes(message))) return stack
   const isChanged =
-    redaction.changes('name', name) || redaction.changes('message', message) || redaction.changes('message', heading)
+    redaction.changes('name', name, error) ||
+    redaction.changes('message', message) ||
+    redaction.changes('message', heading)
   if (!isChanged) return stack
   return (
-    headingOf(name, message.length > LONG_MESSAGE ? undefined : message, redaction) + framesOf(stack, message).join('')
+    headingOf(name, message.length > LONG_MESSAGE ? undefined : message, redaction, error) +
+    framesOf(stack, message).join('')
   )
 }
 
 /** `name: message`, after the rules. */
-export function headingOf(name: unknown, message: unknown, redaction: Redaction | undefined): string {
-  const filtered = (key: string, value: unknown): string => String(redaction ? redaction.apply(key, value) : value)
+export function headingOf(name: unknown, message: unknown, redaction: Redaction | undefined, error: object): string {
+  const filtered = (key: string, value: unknown): string =>
+    String(redaction ? redaction.apply(key, value, error) : value)
   return filtered('name', name) + (message === undefined ? '' : `: ${filtered('message', message)}`)
 }
 

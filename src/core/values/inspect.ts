@@ -1,6 +1,5 @@
 // Shows an object in a message as `console.log` would, but whole, on one line, and after the walk.
-import { util } from '../base/host.js'
-import { ONE_LINE } from './custom-inspect.js'
+import { INSPECT_OPTIONS, util } from '../base/host.js'
 import {
   className,
   type Data,
@@ -14,7 +13,7 @@ import {
 import { readProperty } from './read.js'
 import { type Annotate, Walk } from './walk.js'
 
-const WHOLE = { ...ONE_LINE, depth: null, maxArrayLength: null, maxStringLength: null }
+const WHOLE = { ...INSPECT_OPTIONS, depth: null, maxArrayLength: null, maxStringLength: null }
 /** `inspect` would take seconds over the largest values. */
 const MAX_INSPECTED_BYTES = 128 * 1024
 
@@ -49,7 +48,7 @@ function typedArrayText(value: unknown): string | undefined {
   if (!util().types?.isTypedArray(value) || hasToJson(value as object) || hasCustomInspect(value as object))
     return undefined
   const { buffer, byteOffset, length } = value as Uint8Array
-  return util().inspect(new (Reflect.get(globalThis, kindOf(value)))(buffer, byteOffset, length), ONE_LINE)
+  return util().inspect(new (Reflect.get(globalThis, kindOf(value)))(buffer, byteOffset, length), INSPECT_OPTIONS)
 }
 
 function rebuildCollection(collection: object, copy: Data | unknown[]): object {

@@ -1,8 +1,9 @@
+import { ifPossible } from '../base/host.js'
 import { invalidOption } from '../base/options.js'
 import { messageOf } from '../base/thrown.js'
 import { warnOnce } from '../base/warn.js'
 import { startsWithPattern } from '../base/wildcard.js'
-import { kindOf } from './kinds.js'
+import { className, isError, kindOf } from './kinds.js'
 
 /**
  * A key in any letter case, in which `*` is any text; a RegExp for keys, also as text such as `'/token$/i'`; or a
@@ -32,16 +33,21 @@ export class Redaction {
     }
   }
 
-  /** What to write for a value under that key. */
-  apply(key: string, value: unknown): unknown {
+  /** What to write for a value under that key, in that object. An error's class is not data, and stays. */
+  apply(key: string, value: unknown, holder?: object): unknown {
+    if ((key === 'name' || key === 'class') && isError(holder) && isClassOf(holder, key, value)) return value
     // `user[password]` is how forms spell a nested key.
     if (!key.endsWith(']')) return this.#applyToPart(key, value)
     const parts = [key, ...key.split(/[[\]]/).filter(Boolean)]
     return parts.reduce((result, part) => this.#applyToPart(part, result), value)
   }
 
-  changes(key: string, value: unknown): boolean {
-    return !Object.is(this.apply(key, value), value)
+  hasFunctions(): boolean {
+    return this.#replacers.length > 0
+  }
+
+  changes(key: string, value: unknown, holder?: object): boolean {
+    return !Object.is(this.apply(key, value, holder), value)
   }
 
   /** As `apply`, but by the functions alone. One that throws must not let the secret through. */
@@ -104,6 +110,10 @@ export class Redaction {
     this.#keyTests.push((key) => key.search(pattern) >= 0)
   }
 }
+
+/** Whether the value names the error's class, or one that it inherits its name from. */
+const isClassOf = (error: Error, key: string, value: unknown): boolean | undefined =>
+  ifPossible(() => value === className(error) || (!Object.hasOwn(error, key) && /^\w*Error$/.test(value as string)))
 
 /** The rules of both. */
 export function joinRedactions(a: Redaction | undefined, b: Redaction | undefined): Redaction | undefined {

@@ -32,9 +32,12 @@ const { toJSON: dateToJson } = RealDate.prototype
  */
 export function standInFor(object: object, position: Position): unknown {
   if ((object as Data).toJSON === dateToJson) return dateText(object as Date)
-  if (isError(object)) return errorStandIn(object, position)
+  // These run the program's code, as does the first read of an error's stack.
+  const { isOverdue } = position.budget
+  if (isError(object)) return isOverdue ? TRUNCATED : errorStandIn(object, position)
   const builtIn = isPlainObject(object) ? undefined : builtInStandIn(object, position)
   if (builtIn !== undefined) return builtIn
+  if (isOverdue && (hasToJson(object) || hasCustomInspect(object))) return TRUNCATED
   if (hasToJson(object)) return jsonStandIn(object)
 
   const view = hasCustomInspect(object) ? customView(object) : object
@@ -44,7 +47,7 @@ export function standInFor(object: object, position: Position): unknown {
   if (isPlainObject(object)) return object
   if (isOpaque(object, position)) return safeView(object, ownText(object) ?? nameOnly(object), position.redaction)
   const isInsideInstance = position.purpose !== 'dump' && position.ancestors.slice(0, -1).some(isInstance)
-  return isInsideInstance && isLargeClient(object) ? nameOnly(object) : object
+  return isInsideInstance && isLargeClient(object, position.budget) ? nameOnly(object) : object
 }
 
 const nameOnly = (object: object): string => `[${className(object)}]`

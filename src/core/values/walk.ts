@@ -1,8 +1,9 @@
+import { util } from '../base/host.js'
 import { MAX_ITEMS, OBJECT_COST, SizeBudget, TRUNCATED } from './budget.js'
 import { redactStack } from './error.js'
 import { type Data, hasCustomInspect, hasToJson, isError, isObject, isPlainObject, isSparse } from './kinds.js'
 import type { Position, Purpose } from './position.js'
-import { primitiveText, readProperty, setProperty, thrownMark } from './read.js'
+import { primitiveText, setProperty, thrownMark } from './read.js'
 import type { Redaction } from './redact.js'
 import { redactBody } from './redact-text.js'
 import { standInFor } from './stand-in.js'
@@ -40,7 +41,9 @@ export class Walk implements Position {
     const { redaction } = this
     if (redaction === undefined) return this.#copy(value, undefined)
     const isStack = key === 'stack' && typeof value === 'string'
-    let result = redaction.apply(key, isStack && owner ? redactStack(value, owner, redaction) : value)
+    // The owner may be a stand-in for this.
+    const holder = this.ancestors.at(-1)
+    let result = redaction.apply(key, isStack && owner ? redactStack(value, owner, redaction, holder) : value, holder)
     if (key !== 'message' && key !== 'stack') result = this.#redactBody(result, redaction)
     if (Object.is(result, value)) return this.#copy(value, key)
     if (key === 'message' && typeof value === 'string')
@@ -63,7 +66,7 @@ export class Walk implements Position {
   #copyObject(object: object, key: string | undefined): unknown {
     const { ancestors } = this
     if (object === this.root || ancestors.includes(object)) return this.#mark(object, '[Circular]')
-    if (ancestors.length >= MAX_DEPTH || this.budget.isOverdue) return this.#mark(object, TRUNCATED)
+    if (ancestors.length >= MAX_DEPTH) return this.#mark(object, TRUNCATED)
     this.budget.spent += OBJECT_COST
     ancestors.push(object)
     try {
@@ -86,14 +89,14 @@ export class Walk implements Position {
   #copyList(list: readonly unknown[], key: string | undefined): unknown[] {
     const { budget } = this
     const copy: unknown[] = []
-    for (let index = 0; index < list.length; index++) {
+    for (let index = 0, { length } = list; index < length; index++) {
       if (budget.isUsedUp()) {
         copy.push(TRUNCATED)
         break
       }
       // A dump indents each item by its depth.
       budget.spent += this.ancestors.length
-      copy.push(this.#copyUnkeyed(readProperty(list, index), key) ?? null)
+      copy.push(this.#copyUnkeyed(this.#read(list, index), key) ?? null)
     }
     return copy
   }
@@ -111,16 +114,28 @@ export class Walk implements Position {
         break
       }
       budget.spent += this.ancestors.length
-      let value: unknown
-      try {
-        value = object[key]
-      } catch (thrown) {
-        value = thrownMark(thrown)
-      }
+      let value = this.#read(object, key)
       value = value === undefined ? this.#mark(value, undefined) : this.copyMember(key, value, object)
       if (value !== undefined) setProperty(copy, keptKey, value)
     }
     return copy
+  }
+
+  #read(object: object, key: string | number): unknown {
+    try {
+      return this.budget.isOverdue && this.#runsCode(object, key) ? TRUNCATED : (object as Data)[key]
+    } catch (thrown) {
+      return thrownMark(thrown)
+    }
+  }
+
+  /** Whether to read that member and apply the rules would run code of the program's. */
+  #runsCode(object: object, key: string | number): unknown {
+    return (
+      this.redaction?.hasFunctions() ||
+      util().types?.isProxy(object) ||
+      Object.getOwnPropertyDescriptor(object, key)?.get
+    )
   }
 
   /** An item of a list, or the text that stands in for an object. The functions among the rules see it under `key`. */

@@ -51,16 +51,24 @@ export function syncFoldersOf(file: string): void {
   if (path.dirname(folder) !== folder) syncFoldersOf(folder)
 }
 
-export function makeFolderOf(file: string): void {
+/** Node's own `recursive` never returns where a folder refuses with ENOENT, as those under `/proc` do. */
+export function makeFolderOf(file: string, mayRetry = true): void {
   const folder = path.dirname(file)
-  // Windows refuses to make a drive's root, even recursively.
-  if (!statsOf(folder)) fs.mkdirSync(folder, { recursive: true })
+  try {
+    if (!statsOf(folder)) fs.mkdirSync(folder)
+  } catch (error) {
+    // Another process has just made it.
+    if (codeOf(error) === 'EEXIST') return
+    if (codeOf(error) !== 'ENOENT' || !mayRetry || folder === file) throw error
+    makeFolderOf(folder)
+    makeFolderOf(file, false)
+  }
 }
 
-export function withOpen(file: string, flag: string, use: (fd: number) => void): void {
+export function withOpen<T>(file: string, flag: string, use: (fd: number) => T): T {
   const fd = fs.openSync(file, flag)
   try {
-    use(fd)
+    return use(fd)
   } finally {
     fs.closeSync(fd)
   }

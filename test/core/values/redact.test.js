@@ -73,3 +73,23 @@ test("a rule written as another logger's path filters its last key", () => {
     'user={"password":"[FILTERED]","name":"n"} token=[FILTERED] x-key=[FILTERED] card=[FILTERED] user.password=[FILTERED]',
   )
 })
+
+test("a rule for name leaves an error's class, and filters a name that the program assigned", () => {
+  class HttpError extends Error {
+    name = 'HttpError'
+  }
+  class Refusal extends TypeError {}
+  const log = quiet({ redact: ['user.name', 'class'] })
+  const headings = (error) => {
+    const { msg, err } = JSON.parse(log.child('', { format: 'json' }).error('%s', error))
+    return [log.error(error).split('\n')[1].trim(), msg, err.name, err.stack.split('\n')[0]]
+  }
+  assert.deepEqual(headings(new TypeError('x')), ['TypeError: x', 'TypeError: x', 'TypeError', 'TypeError: x'])
+  assert.deepEqual(headings(new HttpError('x')).slice(0, 3), ['HttpError: x', 'HttpError: x', 'HttpError'])
+  assert.equal(headings(new Refusal('x'))[0], 'Refusal [TypeError]: x')
+  assert.deepEqual(headings(Object.assign(new Error('x'), { name: 'alice' })), [
+    ...['[FILTERED]: x', '[FILTERED]: x'],
+    ...['[FILTERED]', '[FILTERED]: x'],
+  ])
+  assert.match(log.error(new RangeError(), { name: 'RangeError' }), /^RangeError name=\[FILTERED\]\n/)
+})

@@ -225,3 +225,18 @@ test('toJSON speaks for an object of fields too, and for a Map or a Set', () => 
   assert.equal(log.info('m', { map, set }), 'm map=1 set=1')
   assert.equal(log.info('m', { secret: 'x', toJSON: () => 'text' }), 'm fields=text')
 })
+
+test("no setting of inspect's defaultOptions changes a line", async () => {
+  const source = (options) => `import { inspect } from 'node:util'; import { pretty } from 'lslog/layouts'
+    Object.assign(inspect.defaultOptions, ${options})
+    class Card { number = 4111; [inspect.custom](_, given) { return inspect({ z: 1000, a: 1 }, given) } }
+    const values = [new Date(0), new URL('http://a.test/'), new Card(), [1000, new Map([[1, 2n]])], new Uint8Array(2)]
+    new Logger({ display: false }).warn('%o', 'text', ...values, { card: new Card() })
+    new Logger({ display: false, format: pretty }).warn({ long: { z: 'z'.repeat(60), list: [1000], a: { b: 1 } } })
+    try { new Logger({ level: [1000] }) } catch ({ message }) { console.log(message) }`
+  const changed = `{ customInspect: false, showHidden: true, showProxy: true, getters: true, colors: true, sorted: true,
+    numericSeparator: true, depth: 0, maxArrayLength: 0, maxStringLength: 1, compact: false, breakLength: 1 }`
+  const [usual, other] = await Promise.all([run(source('{}')), run(source(changed))])
+  assert.match(usual.stdout, /^'text' 1970-01-01T00:00:00.000Z http:\/\/a.test\/ \{ z: 1000, a: 1 \} /)
+  assert.deepEqual(other, usual)
+})

@@ -5,7 +5,7 @@ import { describe, test } from 'node:test'
 import { Logger } from 'lslog'
 import { AS_A_USER, asPlatform, inOpenFolder, OWN_CLOCK, onLinux } from '../../support/faults.js'
 import { captureStderr, fixClock } from '../../support/loggers.js'
-import { folder, newPath, read, run, shell } from '../../support/sandbox.js'
+import { folder, launch, newPath, read, run, script, shell } from '../../support/sandbox.js'
 
 const bare = (options) => new Logger({ display: false, ...options })
 const MODES = [{}, { fileMode: 'single' }, { sync: false }, { sync: 'disk' }]
@@ -211,3 +211,13 @@ describe("sync: 'disk'", onLinux, () => {
     assert.deepEqual([stderr, read(join(place.cwd, 'app.log'))], ['', 'm'])
   })
 })
+
+for (const fileMode of ['multi', 'single']) {
+  test(`a ${fileMode} file in a folder that cannot be made is a failed write at once`, onLinux, async () => {
+    const source = `import { rotating } from 'lslog/outputs'
+      const options = { file: '/proc/nope/deeper/x.log', fileMode: '${fileMode}', display: false }
+      new Logger({ ...options, outputs: [rotating({ ...options, every: 'day' })] }).warn('kept')`
+    const { stdout, stderr } = await launch('timeout', ['-s', 'KILL', '20', process.execPath, script(source)]).done
+    assert.match(stdout + stderr, /^lslog: cannot write to \/proc\/nope\/deeper\/x\.log: ENOENT.*\nkept\nkept\n$/)
+  })
+}

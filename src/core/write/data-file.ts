@@ -1,0 +1,37 @@
+// In `child(scan, { file })`, the file may be meant as a field, and be the very data that the program works on.
+import { fs, ifPossible } from '../base/host.js'
+import { statsOf, withOpen } from './disk.js'
+import { readPath } from './open.js'
+
+const START_BYTES = 2048
+const MAX_KNOWN = 1000
+
+/** `app.log`, `app.log.1`, `error_log`, `log-2026.txt`, `nohup.out`, or any file in a folder `log` or `logs`. */
+const LOG_NAME = /[\\/._-]logs?([._-]\d[\dT._-]*)?(\.txt|\.\w*jsonl?)?$|\.(out|err)$|[\\/]logs?[\\/][^\\/]*$/i
+/** A time and then more text; a level; lslog's JSON; or lslog's text under a header of up to four lines. */
+const LOG_START =
+  /^(\[?[\d/ T-]*\d\d:\d\d:\d\d([.,]\d{3})?Z?[\] ]|\[?(ERROR|WARN(ING)?|INFO|DEBUG)[\] :]|\[(error|warning|notice|info|debug)\][[ ]|\{("time":[^,]*,)?"(level":("|\d+,"time)|msg":)|(.*\r?\n){1,4}\[[\d :.-]{23}\])/
+
+/** The files that have passed. One that was new then may by now hold entries in any layout. */
+const knownLogs = new Set<string>()
+
+/** Whether the option `file` names a file that has content, and that is plainly no log by its name and its first line. */
+export function isDataFile(file: unknown): boolean {
+  const path = ifPossible(() => readPath(file))
+  if (!path || knownLogs.has(path) || LOG_NAME.test(path) || /^std(out|err)$/i.test(`${file}`)) return false
+  const start = statsOf(path)?.isFile() && ifPossible(() => startOf(path))
+  if (start && !LOG_START.test(start)) return true
+  if (knownLogs.size === MAX_KNOWN) knownLogs.clear()
+  knownLogs.add(path)
+  return false
+}
+
+function startOf(path: string): string {
+  const bytes = new Uint8Array(START_BYTES)
+  return String.fromCharCode(
+    ...bytes.subarray(
+      0,
+      withOpen(path, 'r', (fd) => fs.readSync(fd, bytes)),
+    ),
+  )
+}
