@@ -23,9 +23,8 @@ interface Pair {
 export function splitPairs(line: string): [message: string, fields: JsonObject] {
   const pairs: Pair[] = []
   const keys = new Set<string>()
-  // A copy from a terminal or an editor may have spaces after the last field.
-  let end = line.length
-  while (line.charCodeAt(end - 1) === SPACE) end--
+  // A copy from a terminal or an editor may have white space after the last field.
+  let end = line.trimEnd().length
   // No key is written twice, so an earlier pair with the same key belongs to the message.
   for (let pair = pairBefore(line, end); pair && !keys.has(pair.key); pair = pairBefore(line, end)) {
     pairs.push(pair)

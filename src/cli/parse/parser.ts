@@ -1,3 +1,4 @@
+import { isBlank } from './blank-lines.js'
 import { ContainerLines } from './container-lines.js'
 import { INDENT } from './indents.js'
 import { jsonRecordOf } from './json-record.js'
@@ -68,7 +69,7 @@ export class Parser {
   private add(line: string, stream: string | undefined): void {
     if (stream !== this.stream) this.switchStream(stream)
     if (this.last?.entry && line.startsWith(INDENT)) this.extend(this.last, '', line)
-    else if (line.trim() !== '') {
+    else if (!isBlank(line)) {
       const record = parseLine(line)
       if (record.isEntry) this.begin(record, '', line)
       else this.addPrefixed(record, line)
@@ -82,10 +83,10 @@ export class Parser {
       const text = line.slice(source.length)
       if (text.startsWith(INDENT)) {
         if (source.state.entry) this.extend(source.state, line.slice(0, source.length), text)
-        else this.begin(other, '', line)
+        else if (!isBlank(text)) this.begin(other, '', line)
         return
       }
-      if (text.trim() === '') return
+      if (isBlank(text)) return
       close(source.state)
     }
     const prefix = prefixOf(line)
@@ -107,6 +108,7 @@ export class Parser {
   }
 
   private extend(state: SourceState, prefix: string, line: string): void {
+    if (!state.slot.isOpen && isBlank(line)) return
     if (this.last && this.last !== state && !this.last.isPrefixed) close(this.last)
     this.last = state
     let { entry, slot } = state

@@ -38,6 +38,7 @@ export class RecordQueue {
       if (slot.isOpen && slot.grewAt > time && this.size - slot.size < MAX_LINE) break
       slot.isOpen = false
       this.size -= slot.size
+      slot.record.finish?.()
       records.push(slot.record)
     }
     if (records.length > 0) this.slots = this.slots.slice(records.length)

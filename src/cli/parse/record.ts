@@ -35,6 +35,8 @@ export interface LogRecord extends Readonly<Header> {
   isSelected?: boolean
   /** What its tag may be, where text does not tell that from a name or a pid. */
   possibleTags?(): (string | undefined)[]
+  /** Called when no more lines will be added to it. */
+  finish?(): void
   content(): Content
   /** Its keys and values as they stand in the line. A key that is there twice is in two objects. */
   members(): JsonObject[]

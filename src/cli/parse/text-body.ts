@@ -26,7 +26,7 @@ export function readBody(body: string): Content {
 }
 
 /** Where the lines begin that are indented as a block is. In older files, the end of a message may be among them. */
-function blockStart(lines: string[]): number {
+export function blockStart(lines: string[]): number {
   let start = lines.length
   while (start > 1 && lines[start - 1]?.startsWith(BLOCK_INDENT)) start--
   while (lines[start]?.startsWith(`${BLOCK_INDENT} `)) start++
@@ -40,7 +40,7 @@ function blockStart(lines: string[]): number {
   return isAfterMessage ? start + errorAt : start
 }
 
-const endsInFields = (line: string): boolean => splitPairs(line)[0] !== line
+export const endsInFields = (line: string): boolean => splitPairs(line)[0] !== line
 
 function isFrameWithFields(line: string): boolean {
   if (!FRAME.test(line) || !line.includes('=')) return false

@@ -1,6 +1,7 @@
 import type { Caller } from '../../core/index.js'
 import { colorize, escapeLine, type LevelNumber, TRUNCATED } from '../../core/internal.js'
 import { LABELS } from '../../shared/labels.js'
+import { isBlank, strayBlankLines } from './blank-lines.js'
 import { INDENT } from './indents.js'
 import type { JsonObject } from './json-keys.js'
 import { MAX_LINE } from './lines.js'
@@ -29,6 +30,7 @@ export class TextRecord implements LogRecord {
   /** Where the tags end, or 0 if there are none. */
   private readonly bodyStart: number
   private parsedContent: Content | undefined
+  private hasBlankLines = false
 
   /** `raw` is the first line. */
   constructor(
@@ -71,6 +73,17 @@ export class TextRecord implements LogRecord {
     const kept = line.length < remaining ? line : line.slice(0, Math.max(remaining, INDENT.length)) + TRUNCATED
     this.raw += `\n${kept}`
     this.prefixes?.push(prefix)
+    this.hasBlankLines ||= isBlank(line)
+  }
+
+  /** Drops the blank lines that are no part of the entry. Only the lines after them tell which those are. */
+  finish(): void {
+    if (!this.hasBlankLines) return
+    this.continuation?.whole.finish?.()
+    const stray = strayBlankLines(this.body().split('\n'))
+    const isKept = (_: string, at: number): boolean => !stray.has(at)
+    this.raw = this.raw.split('\n').filter(isKept).join('\n')
+    this.prefixes = this.prefixes?.filter(isKept)
   }
 
   copy(): TextRecord {
@@ -85,8 +98,7 @@ export class TextRecord implements LogRecord {
   }
 
   content(): Content {
-    const hasGap = this.bodyStart > 0 && this.raw[this.bodyStart] === ' '
-    this.parsedContent ??= readBody(this.raw.slice(hasGap ? this.bodyStart + 1 : this.bodyStart))
+    this.parsedContent ??= readBody(this.body())
     return this.parsedContent
   }
 
@@ -107,6 +119,11 @@ export class TextRecord implements LogRecord {
 
   json(): string {
     return asJson(this.continuation?.first ?? this, this.content())
+  }
+
+  private body(): string {
+    const hasGap = this.bodyStart > 0 && this.raw[this.bodyStart] === ' '
+    return this.raw.slice(hasGap ? this.bodyStart + 1 : this.bodyStart)
   }
 
   /** A loop, as `split` takes several times as long. */
