@@ -3,6 +3,7 @@ import { environmentWantsColor, escapeLine, warn } from '../core/internal.js'
 import { Search } from './filter/search.js'
 import type { Flags } from './flags.js'
 import { counted, Notices } from './notices.js'
+import { MAX_LINE_MIB } from './parse/lines.js'
 import { type LogRecord, textWithPrefixes } from './parse/record.js'
 import { print } from './print.js'
 import { Progress } from './progress.js'
@@ -13,6 +14,9 @@ import { chain, merge } from './read/merge.js'
 import { logsIn } from './read/rotated-names.js'
 import { Stats } from './stats.js'
 import { statsReport } from './stats-report.js'
+
+/** In characters. A batch of long entries would not fit in one string. */
+const MAX_PRINTED_AT_ONCE = 1024 * 1024
 
 /** How long an entry waits for more lines. Text can be printed in parts, but a record of JSON cannot be added to. */
 function waitMs({ json, stats, lines, follow }: Flags, isTerminal: boolean): number {
@@ -38,15 +42,28 @@ export async function run(flags: Flags): Promise<void> {
     if (stats || records.length === 0) return
     if (isTerminal) progress?.clear()
     let text = ''
-    for (const record of records) text += `${flags.json ? record.json() : textWithPrefixes(record, color)}\n`
+    for (const record of records) {
+      text += `${flags.json ? record.json() : textWithPrefixes(record, color)}\n`
+      if (text.length < MAX_PRINTED_AT_ONCE) continue
+      print(text)
+      text = ''
+    }
     print(text)
   }
 
+  const cutInputs = new Set<string>()
   const options: ReadOptions = {
     last: lines,
     willFollow: flags.follow,
     waitMs: waitMs(flags, isTerminal),
     onBytes: (bytes) => progress?.advance(bytes),
+    onCut(title) {
+      if (cutInputs.has(title)) return
+      cutInputs.add(title)
+      options.warn(
+        `a line or an entry of ${title} is longer than ${MAX_LINE_MIB} MiB, so only its start is searched and shown`,
+      )
+    },
     warn(notice) {
       progress?.clear()
       warn(`lslog: ${escapeLine(notice)}`)

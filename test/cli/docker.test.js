@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { lslog, night } from '../support/cli.js'
+import { cutNotice, lslog, MAX_LINE, night, withNotices } from '../support/cli.js'
 import { linesOf } from '../support/sandbox.js'
 
 const stored = (log, stream = 'stdout') =>
@@ -30,9 +30,11 @@ test('a line that Docker has split is whole again, and one whose end never came 
 })
 
 test('a line of endless parts is cut and marked', async () => {
-  const input = stored('[error] ') + stored('x'.repeat(16_384)).repeat(300) + stored('\n') + stored('[error] next\n')
-  const [long, next] = linesOf(await lslog(['-l', 'error'], { input }))
-  assert.deepEqual([long.length, long.slice(-12), next], [4 * 2 ** 20 + 11, 'x[Truncated]', '[error] next'])
+  const input = stored('[error] ') + stored('x'.repeat(16_384)).repeat(1200) + stored('\n') + stored('[error] next\n')
+  const [output, ...notices] = await withNotices(['-l', 'error'], { input })
+  const [long, next] = linesOf(output)
+  assert.deepEqual(notices, [cutNotice('stdin')])
+  assert.deepEqual([long.length, long.slice(-12), next], [MAX_LINE + 11, 'x[Truncated]', '[error] next'])
 })
 
 test('what a container with a terminal printed loses its colours and its CR', async () => {

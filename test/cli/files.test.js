@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { appendFileSync, closeSync, ftruncateSync, openSync } from 'node:fs'
 import { describe, test } from 'node:test'
 import { gzipSync } from 'node:zlib'
-import { CLI, logFile, lslog, night, skipped, startCli, withNotices } from '../support/cli.js'
+import { CLI, cutNotice, logFile, lslog, MAX_LINE, night, skipped, startCli, withNotices } from '../support/cli.js'
 import { numbered, shell } from '../support/sandbox.js'
 
 const crlf = (text) => text.replaceAll('\n', '\r\n')
@@ -62,16 +62,16 @@ test('control characters never reach the terminal', async () => {
   }
 })
 
-test('a line or an entry past 4 MiB is cut and marked, and keeps its level', async () => {
+test('a line or an entry past 17 MiB is cut and marked, and keeps its level', async () => {
   const long = 'x'.repeat(3e7)
   const file = logFile(
     `[error] ${long}\n{"level":"error","msg":"${long}"}\n[error] a${`\n  ${'y'.repeat(99)}`.repeat(2e5)}\n[error] end\n`,
   )
-  const entries = (await lslog(['-l', 'error', file], { flags: ['--max-old-space-size=64'] }))
-    .split('[error] ')
-    .slice(1)
+  const [output, ...notices] = await withNotices(['-l', 'error', file], { flags: ['--max-old-space-size=192'] })
+  const entries = output.split('[error] ').slice(1)
+  assert.deepEqual(notices, [cutNotice(file)])
   assert.deepEqual(
-    entries.map((entry) => [entry.length < 4.2e6, entry.slice(-12)]),
+    entries.map((entry) => [entry.length < MAX_LINE + 100, entry.slice(-12)]),
     [...Array(3).fill([true, '[Truncated]\n']), [true, 'end\n']],
   )
 })

@@ -28,6 +28,12 @@ export function skipped(count) {
   return `the filters left out ${lines} (a crash report, perhaps); -g alone searches any text`
 }
 
+/** The most that the command keeps of a line, in bytes. */
+export const MAX_LINE = 17 * 2 ** 20
+
+export const cutNotice = (name) =>
+  `a line or an entry of ${name} is longer than 17 MiB, so only its start is searched and shown`
+
 export function logFile(content) {
   const file = newPath()
   writeFileSync(file, content)

@@ -12,10 +12,16 @@ type LineHandler = (line: string, stream: string | undefined) => void
 
 /** Gives back the lines that a container printed. Any other line passes unchanged. */
 export class ContainerLines {
-  private readonly criParts = new PartialLines()
-  private readonly dockerParts = new PartialLines()
+  private readonly criParts: PartialLines
+  private readonly dockerParts: PartialLines
 
-  constructor(private readonly onLine: LineHandler) {}
+  constructor(
+    private readonly onLine: LineHandler,
+    onCut: () => void,
+  ) {
+    this.criParts = new PartialLines(onCut)
+    this.dockerParts = new PartialLines(onCut)
+  }
 
   push(line: string): void {
     const cri = line[4] === '-' ? CRI_PREFIX.exec(line) : null
@@ -69,6 +75,8 @@ function parseDockerLine(line: string): DockerLine | undefined {
 class PartialLines {
   private readonly lines = new Map<string, string>()
 
+  constructor(private readonly onCut: () => void) {}
+
   has(stream: string): boolean {
     return this.lines.has(stream)
   }
@@ -85,6 +93,8 @@ class PartialLines {
   take(stream: string): string {
     const line = this.lines.get(stream) ?? ''
     this.lines.delete(stream)
-    return line.length > MAX_LINE ? line.slice(0, MAX_LINE) + TRUNCATED : line
+    if (line.length <= MAX_LINE) return line
+    this.onCut()
+    return line.slice(0, MAX_LINE) + TRUNCATED
   }
 }

@@ -3,8 +3,10 @@ import { TRUNCATED } from '../../core/internal.js'
 import { encodingOf } from '../../shared/encoding.js'
 import { LIKE_AN_ENTRY, Transcoder } from './transcoder.js'
 
+/** lslog writes entries of up to 16 MiB. One more leaves room for their tags, colour codes and prefixes. */
+export const MAX_LINE_MIB = 17
 /** The most that is kept of a line, in bytes, and of an entry's further lines. */
-export const MAX_LINE = 4 * 1024 * 1024
+export const MAX_LINE = MAX_LINE_MIB * 1024 * 1024
 
 const SAMPLE_BYTES = 8192
 const [LF, CR, ESCAPE] = [10, 13, 27]
@@ -20,7 +22,10 @@ export class LineReader {
   private length = 0
 
   /** `start` is the first bytes of the log, wherever reading begins. Throws if they are not text. */
-  constructor(start: Buffer) {
+  constructor(
+    start: Buffer,
+    private readonly onCut: () => void,
+  ) {
     const encoding = encodingOf(start)
     const sample = start.subarray(0, SAMPLE_BYTES)
     if (isBinary(new TextDecoder(encoding).decode(sample))) throw new Error('it is a binary file, not a log')
@@ -66,6 +71,7 @@ export class LineReader {
   }
 
   private takeKept(): string {
+    if (this.length > MAX_LINE) this.onCut()
     const bytes = Buffer.concat(this.pieces, Math.min(this.length, MAX_LINE))
     const line = decode(bytes, 0, bytes.length) + (this.length > MAX_LINE ? TRUNCATED : '')
     this.pieces = []

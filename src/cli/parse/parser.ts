@@ -22,7 +22,7 @@ const parseLine = (line: string): LogRecord => (line[0] === '{' && jsonRecordOf(
 /** Turns the bytes of one log into records. */
 export class Parser {
   private lines: LineReader | undefined
-  private readonly containerLines = new ContainerLines((line, stream) => this.add(line, stream))
+  private readonly containerLines: ContainerLines
   private readonly sources = new PrefixTree<SourceState>()
   private readonly queue = new RecordQueue()
   /** What the line before belonged to. */
@@ -32,13 +32,17 @@ export class Parser {
   private readonly lastByStream = new Map<string | undefined, SourceState | undefined>()
   private now = 0
 
-  /** To read from the middle of a log, give its first bytes. */
-  constructor(start?: Buffer) {
-    this.lines = start && new LineReader(start)
+  /** `onCut` is told of each line or entry that is too long. To read from the middle of a log, give its first bytes. */
+  constructor(
+    private readonly onCut: () => void,
+    start?: Buffer,
+  ) {
+    this.lines = start && new LineReader(start, onCut)
+    this.containerLines = new ContainerLines((line, stream) => this.add(line, stream), onCut)
   }
 
   push(chunk: Buffer): LogRecord[] {
-    this.lines ??= new LineReader(chunk)
+    this.lines ??= new LineReader(chunk, this.onCut)
     this.parse(this.lines.push(chunk))
     return this.queue.take()
   }
@@ -124,6 +128,7 @@ export class Parser {
       slot.isOpen = true
     }
     entry.append(prefix, line)
+    if (entry.isFull) this.onCut()
     this.queue.grow(slot, line, this.now)
   }
 }

@@ -1,8 +1,9 @@
-import { MAX_LINE } from './lines.js'
 import type { LogRecord } from './record.js'
 
 /** What a line costs in memory beside its text, in characters. */
 const LINE_OVERHEAD = 100
+/** How much may wait behind a record that is open, in characters. */
+const MAX_HELD_BACK = 4 * 1024 * 1024
 
 /** A record's place in the queue. */
 export interface QueueSlot {
@@ -35,7 +36,7 @@ export class RecordQueue {
   take(time = -Infinity): LogRecord[] {
     const records: LogRecord[] = []
     for (const slot of this.slots) {
-      if (slot.isOpen && slot.grewAt > time && this.size - slot.size < MAX_LINE) break
+      if (slot.isOpen && slot.grewAt > time && this.size - slot.size < MAX_HELD_BACK) break
       slot.isOpen = false
       this.size -= slot.size
       slot.record.finish?.()

@@ -25,9 +25,10 @@ export class Cursor {
 
   constructor(
     public fd: number,
+    readonly onCut: () => void,
     public position = 0,
   ) {
-    this.parser = new Parser(position > 0 ? bytesAt(fd, 0) : undefined)
+    this.parser = new Parser(onCut, position > 0 ? bytesAt(fd, 0) : undefined)
     this.mark = markAt(fd, position)
     this.head = bytesAt(fd, 0, Math.min(position, MARK_BYTES)).toString('latin1')
   }

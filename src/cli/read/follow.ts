@@ -35,7 +35,7 @@ export class Follower {
     show: (records: LogRecord[]) => void,
   ) {
     this.files = new OpenFiles(show, options)
-    this.inputs = logs.flatMap((log) => log.slice(-1)).filter(({ cursor }) => cursor)
+    this.inputs = logs.flatMap((log) => log.slice(-1)).filter(({ isPlain }) => isPlain)
     const paths = this.inputs.map(({ name }) => resolve(name))
     for (const path of new Set(paths.flatMap((path) => filesOf(path).files.filter((file) => file !== path)))) {
       try {

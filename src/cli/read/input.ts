@@ -18,6 +18,8 @@ export interface ReadOptions {
   /** How long the last entry of a pipe waits for more lines. */
   readonly waitMs: number
   onBytes(bytes: number): void
+  /** A line or an entry of that input was too long to be kept whole. */
+  onCut(title: string): void
   warn(notice: string): void
 }
 
@@ -25,7 +27,9 @@ export interface ReadOptions {
 export class Input {
   /** 0 for a pipe. */
   readonly size: number
-  /** Where reading has got to, if it is a plain file. */
+  /** Whether it is a named file that is not compressed, and so can be read from any place. */
+  readonly isPlain: boolean
+  /** Where reading has got to in a plain file. */
   cursor: Cursor | undefined
   /** Whether more may come at any time, as on a pipe. */
   readonly isLive: boolean
@@ -43,7 +47,7 @@ export class Input {
       if (stats.isDirectory()) throw new Error('it is a folder')
       this.isLive = !stats.isFile()
       this.size = stats.isFile() ? stats.size : 0
-      if (name !== '-' && stats.isFile() && !isCompressed(this.fd)) this.cursor = new Cursor(this.fd)
+      this.isPlain = name !== '-' && stats.isFile() && !isCompressed(this.fd)
     } catch (thrown) {
       throw this.unreadable(thrown)
     }
@@ -52,9 +56,10 @@ export class Input {
   /** The selected records, up to the present end of the log. */
   async *read(options: ReadOptions): AsyncGenerator<LogRecord[]> {
     try {
-      if (this.cursor === undefined) {
+      if (!this.isPlain) {
         const waitMs = this.size > 0 ? Infinity : options.waitMs
-        for await (const records of readStream(this.chunks(options), waitMs)) yield this.search.select(records)
+        const batches = readStream(this.chunks(options), waitMs, () => options.onCut(this.title))
+        for await (const records of batches) yield this.search.select(records)
       } else if (options.last === undefined) {
         for (const records of this.readFrom(0, options)) yield this.search.select(records)
       } else {
@@ -80,7 +85,7 @@ export class Input {
   }
 
   private *readFrom(position: number, options: ReadOptions): Generator<LogRecord[]> {
-    const cursor = new Cursor(this.fd, position)
+    const cursor = new Cursor(this.fd, () => options.onCut(this.title), position)
     this.cursor = cursor
     for (let records = cursor.next(); records; records = cursor.next()) {
       options.onBytes(cursor.position - position)

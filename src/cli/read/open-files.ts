@@ -43,9 +43,12 @@ export class OpenFiles {
   /** Opens a file where it was left. `undefined` if all of it has been read, unless it is `live`. */
   take(path: string, isLive: boolean): OpenFile | undefined {
     const fd = openSync(path, 'r')
+    const onCut = (): void => this.options.onCut(path)
     let file: OpenFile | undefined
     try {
-      file = this.open.get(idOf(fd)) ?? (isCompressed(fd) ? this.takeCompressed(fd) : this.takePlain(fd, isLive))
+      file =
+        this.open.get(idOf(fd)) ??
+        (isCompressed(fd) ? this.takeCompressed(fd, onCut) : this.takePlain(fd, onCut, isLive))
       return file
     } finally {
       if (file?.cursor.fd !== fd) closeSync(fd)
@@ -70,7 +73,7 @@ export class OpenFiles {
   /** Starts a truncated file again, if no copy of it has taken over its cursor. */
   restart(file: OpenFile): void {
     this.show(file.cursor.parser.end())
-    file.cursor = new Cursor(file.cursor.fd)
+    file.cursor = new Cursor(file.cursor.fd, file.cursor.onCut)
   }
 
   /** Shows what is new in each file, and closes those that are done with. */
@@ -90,29 +93,29 @@ export class OpenFiles {
     }
   }
 
-  private takePlain(fd: number, isLive: boolean): OpenFile | undefined {
+  private takePlain(fd: number, onCut: () => void, isLive: boolean): OpenFile | undefined {
     const known = this.closed.get(idOf(fd))
     // The number of a removed file is soon given to another.
     const position = known && markAt(fd, known.position).equals(known.mark) ? known.position : undefined
     if (!isLive && position === fstatSync(fd).size) return undefined
-    if (position !== undefined || isLive) return this.add(new Cursor(fd, position))
-    return this.add(this.cursorForNewFile(fd, (cursor) => cursor.fits(fd)))
+    if (position !== undefined || isLive) return this.add(new Cursor(fd, onCut, position))
+    return this.add(this.cursorForNewFile(fd, onCut, (cursor) => cursor.fits(fd)))
   }
 
-  private takeCompressed(fd: number): OpenFile | undefined {
+  private takeCompressed(fd: number, onCut: () => void): OpenFile | undefined {
     const fingerprint = fingerprintOf(fd)
     const isOpen = [...this.open.values()].some(({ cursor }) => fingerprintOf(cursor.fd) === fingerprint)
     if (isOpen || this.fingerprints.has(fingerprint)) return undefined
     const head = headOf(fd)
-    return this.add(this.cursorForNewFile(fd, (cursor) => head.startsWith(cursor.head)))
+    return this.add(this.cursorForNewFile(fd, onCut, (cursor) => head.startsWith(cursor.head)))
   }
 
   /** A cursor for a new file. If it is the copy that was made of a file before truncating it, reading goes on there. */
-  private cursorForNewFile(fd: number, isCopyOf: (cursor: Cursor) => boolean): Cursor {
+  private cursorForNewFile(fd: number, onCut: () => void, isCopyOf: (cursor: Cursor) => boolean): Cursor {
     const original = [...this.open.values()].find(({ cursor }) => cursor.wasTruncated() && isCopyOf(cursor))
-    if (original === undefined) return new Cursor(fd)
+    if (original === undefined) return new Cursor(fd, onCut)
     const { cursor } = original
-    original.cursor = new Cursor(cursor.fd)
+    original.cursor = new Cursor(cursor.fd, cursor.onCut)
     cursor.fd = fd
     return cursor
   }

@@ -5,8 +5,12 @@ import type { LogRecord } from '../parse/record.js'
 export const isGzip = (start: Buffer): boolean => start[0] === 0x1f && start[1] === 0x8b
 
 /** The records in a pipe or a compressed file. An entry that has been silent for `waitMs` is taken to be whole. */
-export async function* readStream(stream: AsyncIterable<Buffer>, waitMs: number): AsyncGenerator<LogRecord[]> {
-  const parser = new Parser()
+export async function* readStream(
+  stream: AsyncIterable<Buffer>,
+  waitMs: number,
+  onCut: () => void,
+): AsyncGenerator<LogRecord[]> {
+  const parser = new Parser(onCut)
   const chunks = unzipped(stream)
   try {
     for (;;) {
