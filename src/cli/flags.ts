@@ -23,6 +23,8 @@ const OPTIONS = {
   until: { type: 'string' },
   grep: { type: 'string', short: 'g' },
   where: { type: 'string', short: 'w' },
+  'ignore-case': { type: 'boolean', short: 'i' },
+  'invert-match': { type: 'boolean', short: 'v' },
   lines: { type: 'string', short: 'n' },
   follow: { type: 'boolean', short: 'f' },
   json: { type: 'boolean' },
@@ -57,9 +59,14 @@ export function readFlags(args: string[]): Flags {
   if (lines !== undefined && !/^\d+$/.test(lines)) throw invalidOption('--lines', lines, 'a whole number')
   if (given.has('stats') && given.has('follow'))
     throw new TypeError('--stats needs the end of the log, so it cannot go with --follow')
+  if (given.has('invert-match') && !given.has('grep'))
+    throw new TypeError(`-v keeps what -g does not match, so it needs -g, as in -v -g healthcheck`)
+  const matching = { ignoresCase: given.has('ignore-case'), isInverted: given.has('invert-match') }
   return {
     files: positionals,
-    filter: FILTER_FLAGS.some((flag) => given.has(flag)) ? new Filter((flag) => given.get(flag) ?? []) : undefined,
+    filter: FILTER_FLAGS.some((flag) => given.has(flag))
+      ? new Filter((flag) => given.get(flag) ?? [], matching)
+      : undefined,
     lines: lines === undefined ? undefined : Number(lines),
     follow: given.has('follow'),
     json: given.has('json'),

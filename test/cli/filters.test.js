@@ -31,6 +31,22 @@ const FILTERS = [
   [['--tag', 'run1,run*'], '1'],
   [['-w', 'level=warning', '-w', 'msg=slow', '-w', 'logger=backup.dbx'], '3'],
   [['-w', 'level=warn', '-w', 'msg=slow', '-w', 'logger=backup.dbx'], '3'],
+  [['-i', '-g', 'CAFÉ|etimedout'], '12'],
+  [['-i', '-w', 'table=A B'], '2'],
+  [['-i', '-w', 'table="A b"'], '2'],
+  [['-i', '-w', 'msg=CAF*'], '1'],
+  [['-i', '-w', 'msg!=SLOW'], '012'],
+  [['-i', '-w', 'msg>=SLOW', '-w', 'msg<=SLOW'], '3'],
+  [['-i', '-w', 'User.ID=7'], '1'],
+  [['-i', '-w', 'Code=etimedout', '-w', 'ERR.Name=error'], '2'],
+  [['--ignore-case', '-w', 'Level>=WARN'], '23'],
+  [['-i', '--name', 'Backup.DB', '--tag', 'RUN1'], '1'],
+  [['--name', 'Backup.DB', '--tag', 'RUN1'], '1'],
+  [['-w', 'table=A B'], ''],
+  [['-v', '-g', 'at query'], '013'],
+  [['-v', '-g', 'started', '-g', 'slow'], '12'],
+  [['-ivg', 'SLOW', '-l', 'warn'], '2'],
+  [['--invert-match', '-g', 'slow', '-n', '1'], '2'],
   [['-n', '2'], '23'],
   [['-n1', '--name', 'backup.db'], '2'],
   [['-n', '0'], ''],
@@ -62,6 +78,7 @@ describe('flags', { concurrency: 2 }, () => {
     [['-w', 'a>='], /invalid --where 'a>='/],
     [['--since', '1h', '--until', '2h'], /--since \(.+\) is later than --until \(.+\)/],
     [['-l=loud'], /invalid --level '=loud'/],
+    [['-v', '-l', 'error'], /-v keeps what -g does not match, so it needs -g/],
     [['-n', 'x'], /invalid --lines 'x'/],
     [['--stats', '-f'], /cannot go with --follow/],
     [['none.log'], /cannot read none\.log: no such file or directory\n/],
@@ -75,6 +92,22 @@ describe('flags', { concurrency: 2 }, () => {
       assert.match(stderr, message)
     })
   }
+})
+
+test('-i finds a key however each entry spells it, and letters of any alphabet', async () => {
+  const lines = ['[info] a userId=Ann\n', '[info] b USERID=ANN\n', '[info] c userid=ΟΔΟΣΤ\n']
+  const input = lines.join('')
+  assert.equal(await lslog(['-i', '-w', 'userID=ann'], { input }), lines[0] + lines[1])
+  assert.equal(await lslog(['-i', '-w', 'userID=ΟΔΟΣ*'], { input }), lines[2])
+})
+
+test('-v judges each line that is no entry by itself, and says when letter case kept it from matching', async () => {
+  const input = 'TypeError: x\n    at mine\n    at node_modules\n[info] ping\n'
+  assert.equal(await lslog(['-v', '-g', 'node_modules|ping'], { input }), 'TypeError: x\n    at mine\n')
+  assert.deepEqual(await withNotices(['-v', '-g', 'PING'], { input }), [
+    input,
+    "-g 'PING' excluded nothing, as letter case counts: the log has 'ping'; add -i",
+  ])
 })
 
 test('an age counts back from now', async () => {

@@ -31,7 +31,7 @@ const HINTS = [
     ['-g', '/a?b=1'],
     "-g '/a?b=1' matched nothing, though the log has that text: it takes a regular expression, and searches entries as they are printed in text",
   ],
-  [['-g', 'Bounced'], "-g 'Bounced' matched nothing, as letter case counts: the log has 'bounced'"],
+  [['-g', 'Bounced'], "-g 'Bounced' matched nothing, as letter case counts: the log has 'bounced'; add -i"],
   [['-g', '/down/i'], "-g '/down/i' matched nothing, as its slashes and flags are read as text"],
   [['-w', 'status=200', '-w', 'status=404'], "nothing matched, as each -w on 'status' has to hold at once"],
   [['-g=down'], "-g=down is read as -g '=down', with the = in it; without it, write -g 'down'"],

@@ -20,8 +20,8 @@ const ORDERS: Record<string, (order: number) => boolean> = {
 }
 
 /** `--where`. Throws if the text is no comparison. */
-export function byField(text: string): Condition {
-  const readings = readingsOf(text)
+export function byField(text: string, ignoresCase: boolean): Condition {
+  const readings = readingsOf(text, ignoresCase)
   const [first] = readings
   if (first === undefined) throw invalidOption('--where', text, ACCEPTED)
   const keys = readings.map(({ key }) => key)
@@ -37,7 +37,7 @@ export function byField(text: string): Condition {
   return {
     test: (record) => readings.some((reading) => reading.test(record)),
     presenceChecks: [presence],
-    fixedKey: first.wantsOneValue ? first.key.text : undefined,
+    fixedKey: first.wantsOneValue ? first.key.path : undefined,
     hint() {
       const reason = readings.some((reading) => reading.hasMatched) ? undefined : first.reasonForNoMatch()
       return reason && `-w '${text}' ${first.isNegated ? 'excluded' : 'matched'} nothing, as ${reason}`
@@ -46,16 +46,16 @@ export function byField(text: string): Condition {
 }
 
 /** A key or a value may itself hold spaces or an operator's signs, so the text is also split at its first `=` alone. */
-function readingsOf(text: string): Comparison[] {
+function readingsOf(text: string, ignoresCase: boolean): Comparison[] {
   const readings: Comparison[] = []
   const [, key, operator = '', value = ''] = EXPRESSION.exec(text.trim()) ?? []
   const lacksValue = operator in ORDERS && value === ''
-  if (key !== undefined && !lacksValue) readings.push(new Comparison(unquote(key), operator, value))
+  if (key !== undefined && !lacksValue) readings.push(new Comparison(unquote(key), operator, value, ignoresCase))
 
   const equals = text.indexOf('=')
   const isTheSame = operator === '=' && text === `${key && unquote(key)}=${value}`
   if (equals > 0 && !isTheSame && !lacksValue) {
-    readings.push(new Comparison(text.slice(0, equals), '=', text.slice(equals + 1)))
+    readings.push(new Comparison(text.slice(0, equals), '=', text.slice(equals + 1), ignoresCase))
   }
   return readings
 }
@@ -72,11 +72,11 @@ class Comparison {
   private example: unknown
   private hasComparableValue = false
 
-  constructor(key: string, operator: string, value: string) {
-    this.key = new FieldKey(key)
+  constructor(key: string, operator: string, value: string, ignoresCase: boolean) {
+    this.key = new FieldKey(key, ignoresCase)
     this.isNegated = operator.startsWith('!')
     this.wantsOneValue = operator.startsWith('=') && !value.includes('*')
-    this.operand = new Operand(value, key)
+    this.operand = new Operand(value, this.key.path, ignoresCase)
     this.acceptsOrder = ORDERS[operator]
   }
 

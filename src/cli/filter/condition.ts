@@ -1,6 +1,14 @@
 import type { LogRecord } from '../parse/record.js'
 import type { PresenceCheck } from './presence.js'
 
+/** The flags that change how other flags match. */
+export interface Matching {
+  /** `-i` */
+  readonly ignoresCase: boolean
+  /** `-v` */
+  readonly isInverted: boolean
+}
+
 /** What one flag asks of an entry. */
 export interface Condition {
   test(record: LogRecord): boolean

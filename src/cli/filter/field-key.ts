@@ -3,6 +3,7 @@ import { LABELS } from '../../shared/labels.js'
 import { isObject, type JsonObject, USUAL_KEYS, valueAt } from '../parse/json-keys.js'
 import type { LogRecord } from '../parse/record.js'
 import { tagsOf } from './by-name.js'
+import { foldCase, valuesAtAnyCase } from './letter-case.js'
 import { longestWord, type Wanted } from './presence.js'
 
 /** The parts of an entry, under the keys that `--json` gives them. These keys work on a log in any format. */
@@ -29,26 +30,32 @@ const MAX_SUGGESTED_MEMBERS = 200
 export class FieldKey implements Wanted {
   readonly kind = 'key'
   readonly synonyms: readonly string[]
+  /** The key as it is looked up: in lower case, if case is ignored. */
+  readonly path: string
   /** In JSON, a field whose key is taken by a part of the entry stands under `_key`. */
   private readonly renamed: string
   private readonly firstStep: string
   /** A word that a line must hold to have the key. Empty if the key is one that lines need not spell out. */
   private readonly word: string
 
-  constructor(readonly text: string) {
-    const steps = text.split('.')
+  constructor(
+    readonly text: string,
+    private readonly ignoresCase: boolean,
+  ) {
+    this.path = ignoresCase ? foldCase(text) : text
+    const steps = this.path.split('.')
     const firstStep = steps[0] as string
     const lastStep = steps.at(-1) as string
     const isStandard = STANDARD_PARTS.has(firstStep) && (steps.length === 1 || ERROR_PARTS.includes(lastStep))
     const spelledOut = firstStep === 'err' ? (steps[1] ?? '') : firstStep
     this.firstStep = firstStep
-    this.renamed = `_${text}`
+    this.renamed = `_${this.path}`
     this.word = isStandard || BLOCK_FIELDS.includes(firstStep) ? '' : longestWord(spelledOut)
-    this.synonyms = synonymsOf(text)
+    this.synonyms = synonymsOf(this.path)
   }
 
   mayBeIn(raw: string): boolean {
-    return raw.includes(this.word)
+    return (this.ignoresCase ? raw.toLowerCase() : raw).includes(this.word)
   }
 
   isIn(record: LogRecord): boolean {
@@ -57,19 +64,29 @@ export class FieldKey implements Wanted {
 
   valuesIn(record: LogRecord): unknown[] {
     if (!this.mayBeIn(record.raw)) return []
-    const { text, firstStep } = this
-    const found: unknown[] = []
-    for (const members of record.members()) found.push(valueAt(members, text), valueAt(members, this.renamed))
-    for (const part of STANDARD_PARTS.get(firstStep)?.(record) ?? []) found.push(valueAt({ [firstStep]: part }, text))
-    const values = found.filter((value) => value !== undefined)
-    if (values.length > 0 || ERROR_PARTS.includes(firstStep)) return values
-    const errorProperty = valueAt(record.content().error, text)
-    return errorProperty === undefined ? [] : [errorProperty]
+    const { path, firstStep } = this
+    const values: unknown[] = []
+    for (const members of record.members()) {
+      this.collect(values, members, path)
+      this.collect(values, members, this.renamed)
+    }
+    for (const part of STANDARD_PARTS.get(firstStep)?.(record) ?? []) this.collect(values, { [firstStep]: part }, path)
+    if (values.length === 0 && !ERROR_PARTS.includes(firstStep)) this.collect(values, record.content().error, path)
+    return values
   }
 
   *candidatesIn(record: LogRecord): Generator<string> {
     for (const members of record.members()) yield* pathsIn(members, '', 1)
     for (const [key, valuesOf] of STANDARD_PARTS) yield* pathsIn({ [key]: valuesOf(record)[0] }, '', 1)
+  }
+
+  private collect(values: unknown[], holder: unknown, path: string): void {
+    if (this.ignoresCase) {
+      values.push(...valuesAtAnyCase(holder, path).filter((value) => value !== undefined))
+      return
+    }
+    const value = valueAt(holder, path)
+    if (value !== undefined) values.push(value)
   }
 }
 

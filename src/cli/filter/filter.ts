@@ -4,7 +4,7 @@ import { byLevel } from './by-level.js'
 import { byName } from './by-name.js'
 import { byText } from './by-text.js'
 import { byTime } from './by-time.js'
-import type { Condition } from './condition.js'
+import type { Condition, Matching } from './condition.js'
 import type { PresenceCheck } from './presence.js'
 
 export const FILTER_FLAGS = ['level', 'name', 'tag', 'since', 'until', 'grep', 'where'] as const
@@ -25,15 +25,18 @@ export class Filter {
   private hasPassed = false
 
   /** Throws if a value is invalid. */
-  constructor(valuesOf: (flag: (typeof FILTER_FLAGS)[number]) => string[]) {
+  constructor(
+    valuesOf: (flag: (typeof FILTER_FLAGS)[number]) => string[],
+    readonly matching: Matching,
+  ) {
     const level = valuesOf('level').slice(-1).map(byLevel)
     const [since, until] = [valuesOf('since'), valuesOf('until')]
     const time = since.length + until.length > 0 ? [byTime(since, until)] : []
     const kinds = (['name', 'tag'] as const).filter((kind) => valuesOf(kind).length > 0)
     const names = kinds.map((kind) => byName(kind, valuesOf(kind)))
-    const fields = valuesOf('where').map(byField)
+    const fields = valuesOf('where').map((text) => byField(text, matching.ignoresCase))
 
-    this.textConditions = valuesOf('grep').map(byText)
+    this.textConditions = valuesOf('grep').map((source) => byText(source, matching))
     this.timeCondition = time[0]
     this.contentConditions = [...names, ...fields]
     this.conditions = [...level, ...time, ...this.contentConditions, ...this.textConditions]

@@ -4,6 +4,7 @@ import { isObject, USUAL_KEYS } from '../parse/json-keys.js'
 import { readLevel } from '../parse/json-level.js'
 import { readTime } from '../parse/json-time.js'
 import { restoreBigIntegers } from '../parse/json-values.js'
+import { foldCase } from './letter-case.js'
 import { parseDate } from './time-option.js'
 
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i
@@ -11,8 +12,6 @@ const LONG_INTEGER = /^-?\d{16,}$/
 const DATE = /^\d{4}-\d\d-\d\d/
 /** Wanted text that may stand for a value of any type: a wildcard, or JSON. */
 const ANY_TYPE = /\*|^["[{]|^(?:null|true|false)$/
-
-let collator: Intl.Collator | undefined
 
 /** The right side of a comparison. */
 export class Operand {
@@ -22,13 +21,15 @@ export class Operand {
   private readonly number: number | bigint | undefined
   private readonly level: LevelNumber | undefined
   private readonly time: number | undefined
+  private collator: Intl.Collator | undefined
 
   constructor(
     readonly text: string,
     key: string,
+    private readonly ignoresCase: boolean,
   ) {
     this.unquoted = unquote(text)
-    this.pieces = this.unquoted.split('*')
+    this.pieces = this.fold(this.unquoted).split('*')
     this.number = toNumber(text)
     const isLevel = USUAL_KEYS.level.includes(key) && this.number === undefined
     this.level = isLevel ? readLevel(this.unquoted) : undefined
@@ -40,10 +41,10 @@ export class Operand {
     if (typeof value === 'number' && this.number !== undefined) return value === this.number
     if (this.level !== undefined && this.compare(value) === 0) return true
     const json = restoreBigIntegers(JSON.stringify(value))
-    if (json === this.text || value === this.text) return true
+    if (this.isText(json) || (typeof value === 'string' && this.isText(value))) return true
     // Quotes ask for a string, and a string of digits is no number: version 1.10 is not 1.1.
-    if (typeof value === 'string') return matchesWildcard(restoreBigIntegers(value), this.pieces)
-    return this.text === this.unquoted && matchesWildcard(json, this.pieces)
+    if (typeof value === 'string') return matchesWildcard(this.fold(restoreBigIntegers(value)), this.pieces)
+    return this.text === this.unquoted && matchesWildcard(this.fold(json), this.pieces)
   }
 
   /** Above 0 if the value is the greater, later or more severe one. `undefined` if the two cannot be compared. */
@@ -60,14 +61,22 @@ export class Operand {
     }
     if (typeof value !== 'string') return undefined
     // Digits within text count as numbers, so that 9ms is less than 10ms.
-    collator ??= new Intl.Collator('en', { numeric: true })
-    return collator.compare(restoreBigIntegers(value), this.unquoted)
+    this.collator ??= new Intl.Collator('en', { numeric: true, sensitivity: this.ignoresCase ? 'accent' : 'variant' })
+    return this.collator.compare(restoreBigIntegers(value), this.unquoted)
   }
 
   /** Whether a value of that type could be equal at all. */
   hasTypeOf(value: unknown): boolean {
     if (ANY_TYPE.test(this.text)) return true
     return this.number === undefined ? typeof value !== 'number' && !isObject(value) : toNumber(value) !== undefined
+  }
+
+  private isText(text: string): boolean {
+    return this.fold(text) === this.fold(this.text)
+  }
+
+  private fold(text: string): string {
+    return this.ignoresCase ? foldCase(text) : text
   }
 }
 

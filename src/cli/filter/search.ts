@@ -26,7 +26,7 @@ export class Search {
   }
 
   private selectNew(record: LogRecord, filter: Filter): LogRecord | undefined {
-    // The frames of a crash report go with the line that they follow.
+    // The frames of a crash report go with the line that they follow. Under `-v`, each may be one to leave out.
     if (this.isAfterMatchingLine && !record.isEntry && /^\s/.test(record.raw)) return record
 
     const verdict = filter.judge(record)
@@ -34,7 +34,7 @@ export class Search {
     if (verdict === 'no time') this.untimedEntries++
     const passes = verdict === 'pass'
     this.hasEntries ||= record.isEntry || passes
-    this.isAfterMatchingLine = passes && !record.isEntry
+    this.isAfterMatchingLine = passes && !record.isEntry && !filter.matching.isInverted
     if (!passes) return undefined
     record.isSelected = true
     return record
