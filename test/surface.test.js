@@ -103,7 +103,7 @@ test('the command takes these flags', async () => {
   const { stderr } = await startCli(['--unknown']).done
   assert.deepEqual(
     choicesIn(stderr),
-    words(`--level --name --tag --since --until --grep --where --ignore-case --invert-match --lines --follow --json
-      --stats --help --version`),
+    words(`--level --name --tag --since --until --grep --where --ignore-case --invert-match --after-context
+      --before-context --context --lines --follow --json --stats --help --version`),
   )
 })

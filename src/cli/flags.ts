@@ -1,10 +1,12 @@
 import { parseArgs } from 'node:util'
 import { invalidOption, oneOf } from '../core/internal.js'
+import type { ContextSize } from './context/context.js'
 import { FILTER_FLAGS, Filter } from './filter/filter.js'
 
 export interface Flags {
   readonly files: string[]
   readonly filter: Filter | undefined
+  readonly context: ContextSize | undefined
   readonly lines: number | undefined
   readonly follow: boolean
   readonly json: boolean
@@ -25,6 +27,9 @@ const OPTIONS = {
   where: { type: 'string', short: 'w' },
   'ignore-case': { type: 'boolean', short: 'i' },
   'invert-match': { type: 'boolean', short: 'v' },
+  'after-context': { type: 'string', short: 'A' },
+  'before-context': { type: 'string', short: 'B' },
+  context: { type: 'string', short: 'C' },
   lines: { type: 'string', short: 'n' },
   follow: { type: 'boolean', short: 'f' },
   json: { type: 'boolean' },
@@ -55,8 +60,10 @@ export function readFlags(args: string[]): Flags {
     const isShort = token.rawName !== `--${name}`
     if (isShort && token.inlineValue && value?.startsWith('=')) notices.push(equalsSignNotice(token.rawName, value))
   }
-  const lines = given.get('lines')?.at(-1)
-  if (lines !== undefined && !/^\d+$/.test(lines)) throw invalidOption('--lines', lines, 'a whole number')
+  const lines = countOf('lines', given)
+  const context = contextOf(given)
+  if (given.has('stats') && context)
+    throw new TypeError('--stats counts only the entries that pass, so it cannot go with -A, -B or -C')
   if (given.has('stats') && given.has('follow'))
     throw new TypeError('--stats needs the end of the log, so it cannot go with --follow')
   if (given.has('invert-match') && !given.has('grep'))
@@ -67,7 +74,8 @@ export function readFlags(args: string[]): Flags {
     filter: FILTER_FLAGS.some((flag) => given.has(flag))
       ? new Filter((flag) => given.get(flag) ?? [], matching)
       : undefined,
-    lines: lines === undefined ? undefined : Number(lines),
+    context,
+    lines,
     follow: given.has('follow'),
     json: given.has('json'),
     stats: given.has('stats'),
@@ -75,6 +83,21 @@ export function readFlags(args: string[]): Flags {
     version: given.has('version'),
     notices,
   }
+}
+
+function countOf(flag: Flag, given: ReadonlyMap<Flag, string[]>): number | undefined {
+  const text = given.get(flag)?.at(-1)
+  if (text === undefined) return undefined
+  if (!/^\d+$/.test(text)) throw invalidOption(`--${flag}`, text, 'a whole number')
+  return Number(text)
+}
+
+/** As in grep, `-A` and `-B` win over `-C` in any order. */
+function contextOf(given: ReadonlyMap<Flag, string[]>): ContextSize | undefined {
+  const around = countOf('context', given)
+  const before = countOf('before-context', given) ?? around
+  const after = countOf('after-context', given) ?? around
+  return (before ?? after) === undefined ? undefined : { before: before ?? 0, after: after ?? 0 }
 }
 
 /** After a short flag, `=` is the first character of the value. */

@@ -1,11 +1,13 @@
 import { isatty } from 'node:tty'
 import { environmentWantsColor, escapeLine, warn } from '../core/internal.js'
+import { Context, type Placed } from './context/context.js'
+import { lastMatches } from './context/last-matches.js'
 import { Search } from './filter/search.js'
 import type { Flags } from './flags.js'
 import { counted, Notices } from './notices.js'
 import { MAX_LINE_MIB } from './parse/lines.js'
-import { type LogRecord, textWithPrefixes } from './parse/record.js'
-import { print } from './print.js'
+import type { LogRecord } from './parse/record.js'
+import { print, RecordPrinter } from './print.js'
 import { Progress } from './progress.js'
 import { Follower } from './read/follow.js'
 import { Input, type ReadOptions } from './read/input.js'
@@ -14,9 +16,6 @@ import { chain, merge } from './read/merge.js'
 import { logsIn } from './read/rotated-names.js'
 import { Stats } from './stats.js'
 import { statsReport } from './stats-report.js'
-
-/** In characters. A batch of long entries would not fit in one string. */
-const MAX_PRINTED_AT_ONCE = 1024 * 1024
 
 /** How long an entry waits for more lines. Text can be printed in parts, but a record of JSON cannot be added to. */
 function waitMs({ json, stats, lines, follow }: Flags, isTerminal: boolean): number {
@@ -37,23 +36,28 @@ export async function run(flags: Flags): Promise<void> {
   const progress = isatty(2) && totalBytes > 0 ? new Progress(totalBytes) : undefined
   const stats = flags.stats ? new Stats() : undefined
 
+  const printer = new RecordPrinter(flags.json, color)
+  // Without a filter every entry passes, and none is left to be shown around it.
+  const context = filter && flags.context && new Context(flags.context)
+
   const show = (records: LogRecord[]): void => {
     if (stats) for (const record of records) stats.add(record)
     if (stats || records.length === 0) return
     if (isTerminal) progress?.clear()
-    let text = ''
-    for (const record of records) {
-      text += `${flags.json ? record.json() : textWithPrefixes(record, color)}\n`
-      if (text.length < MAX_PRINTED_AT_ONCE) continue
-      print(text)
-      text = ''
-    }
-    print(text)
+    printer.print(records)
+  }
+
+  const showGroups = (records: Placed[]): void => {
+    if (records.length === 0) return
+    if (isTerminal) progress?.clear()
+    printer.printGroups(records)
   }
 
   const cutInputs = new Set<string>()
   const options: ReadOptions = {
-    last: lines,
+    // The entries around a match may lie anywhere in another file.
+    last: context && inputs.length > 1 ? undefined : lines,
+    entriesBefore: context?.size.before,
     willFollow: flags.follow,
     waitMs: waitMs(flags, isTerminal),
     onBytes: (bytes) => progress?.advance(bytes),
@@ -71,15 +75,23 @@ export async function run(flags: Flags): Promise<void> {
   }
   for (const notice of flags.notices) options.warn(notice)
 
-  // Made before the first read, so that it knows which rotated files were there already.
   const newLines = new Search(filter)
-  const follower = flags.follow ? new Follower(logs, options, (records) => show(newLines.select(records))) : undefined
+  const showNew = (records: LogRecord[]): void =>
+    context ? showGroups(context.select(newLines.mark(records))) : show(newLines.select(records))
+  // Made before the first read, so that it knows which rotated files were there already.
+  const follower = flags.follow ? new Follower(logs, options, showNew) : undefined
   const notices = filter && new Notices(filter, [...inputs, { search: newLines }], options.warn)
   if (inputs.some((input) => input.isLive)) notices?.reportRegularly()
 
   try {
     const merged = merge(logs.map((log) => chain(log.map((input) => input.read(options)))))
-    for await (const records of lines === undefined ? merged : lastRecords(merged, lines)) show(records)
+    if (context === undefined) {
+      for await (const records of lines === undefined ? merged : lastRecords(merged, lines)) show(records)
+    } else if (lines === undefined) {
+      for await (const records of merged) showGroups(context.select(records))
+    } else {
+      showGroups(await lastMatches(merged, context, lines))
+    }
   } finally {
     progress?.clear()
   }

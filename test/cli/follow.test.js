@@ -5,19 +5,8 @@ import { dirname, join } from 'node:path'
 import { test } from 'node:test'
 import { setTimeout as delay } from 'node:timers/promises'
 import { gzipSync } from 'node:zlib'
-import { logFile, NIGHT, night, startCli } from '../support/cli.js'
+import { logFile, NIGHT, night, startCli, watching } from '../support/cli.js'
 import { folder, newPath, numbered, read, run, until } from '../support/sandbox.js'
-
-/** Gives a function that waits until the command has printed that much more, and nothing else. */
-function watching(t, child) {
-  t.after(() => child.kill())
-  let expected = ''
-  return async (more) => {
-    expected += more
-    await until(() => child.output.stdout.length >= expected.length)
-    assert.equal(child.output.stdout, expected)
-  }
-}
 
 test('-f follows through rename and truncation, and prints what was still added to the old file', async (t) => {
   const file = logFile(`${night('text')}[info] half`)

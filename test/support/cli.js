@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { launch, linesOf, newPath, ROOT } from './sandbox.js'
+import { launch, linesOf, newPath, ROOT, until } from './sandbox.js'
 
 export const CLI = join(ROOT, 'dist/cli.js')
 
@@ -20,6 +20,17 @@ export async function withNotices(args, options) {
   const { code, stdout, stderr } = await startCli(args, { input: '', ...options }).done
   assert.equal(code, 0, stderr)
   return [stdout, ...linesOf(stderr).map((line) => line.replace(/^lslog: /, ''))]
+}
+
+/** Gives a function that waits until the command has printed that much more, and nothing else. */
+export function watching(t, child) {
+  t.after(() => child.kill())
+  let expected = ''
+  return async (more) => {
+    expected += more
+    await until(() => child.output.stdout.length >= expected.length)
+    assert.equal(child.output.stdout, expected)
+  }
 }
 
 /** The notice on so many lines that are no entries. */

@@ -25,6 +25,24 @@ export class Search {
     return selected
   }
 
+  /** Marks the records that pass, and keeps the others too, which may be shown around them. */
+  mark(records: LogRecord[]): LogRecord[] {
+    const { filter } = this
+    if (filter === undefined) return records
+    for (const record of records) {
+      if (record.continuation) record.isSelected = selectContinuation(record, filter) === record.continuation.whole
+      else this.markNew(record, filter)
+    }
+    return records
+  }
+
+  private markNew(record: LogRecord, filter: Filter): void {
+    const { skippedLines, untimedEntries } = this
+    if (this.selectNew(record, filter) && !record.isSelected) record.isUnderMatch = true
+    if (this.skippedLines > skippedLines) record.onShownAsContext = () => this.skippedLines--
+    if (this.untimedEntries > untimedEntries) record.onShownAsContext = () => this.untimedEntries--
+  }
+
   private selectNew(record: LogRecord, filter: Filter): LogRecord | undefined {
     // The frames of a crash report go with the line that they follow. Under `-v`, each may be one to leave out.
     if (this.isAfterMatchingLine && !record.isEntry && /^\s/.test(record.raw)) return record

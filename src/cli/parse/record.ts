@@ -33,6 +33,10 @@ export interface LogRecord extends Readonly<Header> {
   prefixes?: string[] | undefined
   /** Set once it has passed the filters. */
   isSelected?: boolean
+  /** Set on an indented line that goes with the matching line above it, as a frame of a crash report does. */
+  isUnderMatch?: boolean
+  /** Takes it out of the count of what the filters left out. */
+  onShownAsContext?: () => void
   /** What its tag may be, where text does not tell that from a name or a pid. */
   possibleTags?(): (string | undefined)[]
   /** Called when no more lines will be added to it. */

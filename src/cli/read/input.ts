@@ -5,7 +5,7 @@ import { Search } from '../filter/search.js'
 import type { LogRecord } from '../parse/record.js'
 import { Cursor } from './cursor.js'
 import { isCompressed } from './file-identity.js'
-import { LastRecords } from './last-records.js'
+import { LastRecords, RingBuffer } from './last-records.js'
 import { readStream } from './stream.js'
 
 const FIRST_WINDOW = 64 * 1024
@@ -13,6 +13,8 @@ const FIRST_WINDOW = 64 * 1024
 export interface ReadOptions {
   /** Only so many entries from the end are wanted. */
   readonly last: number | undefined
+  /** Set if the records that fail are wanted too: how many entries are needed before the first that passes. */
+  readonly entriesBefore: number | undefined
   /** Whether a last line without its end may yet be finished. */
   readonly willFollow: boolean
   /** How long the last entry of a pipe waits for more lines. */
@@ -55,15 +57,21 @@ export class Input {
 
   /** The selected records, up to the present end of the log. */
   async *read(options: ReadOptions): AsyncGenerator<LogRecord[]> {
+    const { last, entriesBefore } = options
+    const judge = (records: LogRecord[]): LogRecord[] =>
+      entriesBefore === undefined ? this.search.select(records) : this.search.mark(records)
     try {
       if (!this.isPlain) {
         const waitMs = this.size > 0 ? Infinity : options.waitMs
         const batches = readStream(this.chunks(options), waitMs, () => options.onCut(this.title))
-        for await (const records of batches) yield this.search.select(records)
-      } else if (options.last === undefined) {
-        for (const records of this.readFrom(0, options)) yield this.search.select(records)
+        for await (const records of batches) yield judge(records)
+      } else if (last === undefined) {
+        for (const records of this.readFrom(0, options)) yield judge(records)
+      } else if (entriesBefore === undefined) {
+        yield* this.readEnd(last, options)
       } else {
-        yield* this.readEnd(options.last, options)
+        for (const records of this.readFrom(this.startOfLast(last, entriesBefore, options), options))
+          yield judge(records)
       }
     } catch (thrown) {
       throw this.unreadable(thrown)
@@ -84,7 +92,12 @@ export class Input {
     }
   }
 
-  private *readFrom(position: number, options: ReadOptions): Generator<LogRecord[]> {
+  private readFrom(position: number, options: ReadOptions): Iterable<LogRecord[]> {
+    const batches = this.parseFrom(position, options)
+    return position > 0 ? fromFirstEntry(batches) : batches
+  }
+
+  private *parseFrom(position: number, options: ReadOptions): Generator<LogRecord[]> {
     const cursor = new Cursor(this.fd, () => options.onCut(this.title), position)
     this.cursor = cursor
     for (let records = cursor.next(); records; records = cursor.next()) {
@@ -97,16 +110,40 @@ export class Input {
 
   /** Reads ever larger windows at the end of the file, until one has an entry to spare: its first may be a fragment. */
   private *readEnd(count: number, options: ReadOptions): Generator<LogRecord[]> {
-    for (let window = FIRST_WINDOW; ; window *= 8) {
-      // An even position keeps UTF-16 in step.
-      const position = Math.max(this.size - (this.size % 2) - window, 0)
+    for (const position of this.windows()) {
       const last = new LastRecords(count)
-      const batches = this.readFrom(position, options)
       // Each window holds the one before it, so the counts start again.
       this.search = new Search(this.filter)
-      for (const records of position > 0 ? fromFirstEntry(batches) : batches) last.add(this.search.select(records))
+      for (const records of this.readFrom(position, options)) last.add(this.search.select(records))
       if (position === 0 || last.entriesSeen > count) return yield* last.batches()
     }
+  }
+
+  /** A position from which on the file has the last matches, the entries before them, and again one to spare. */
+  private startOfLast(count: number, entriesBefore: number, options: ReadOptions): number {
+    for (const position of this.windows()) {
+      if (position === 0) break
+      const search = new Search(this.filter)
+      // How many entries come before each of the last matches.
+      const starts = new RingBuffer<number>(count + 1)
+      let entries = 0
+      for (const records of this.readFrom(position, options)) {
+        for (const record of search.mark(records)) {
+          if (record.isSelected && !record.continuation) starts.add(entries)
+          if (record.isEntry) entries++
+        }
+      }
+      starts.add(entries)
+      const [first = 0, ...later] = starts.take()
+      if (later.length === count && first > entriesBefore) return position
+    }
+    return 0
+  }
+
+  /** Where ever larger windows at the end of the file begin. */
+  private *windows(): Generator<number> {
+    // An even position keeps UTF-16 in step.
+    for (let window = FIRST_WINDOW; ; window *= 8) yield Math.max(this.size - (this.size % 2) - window, 0)
   }
 
   private unreadable(thrown: unknown): Error {

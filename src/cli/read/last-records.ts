@@ -1,11 +1,11 @@
 import type { LogRecord } from '../parse/record.js'
 
 /** A longer run of lines that are no entry is cut to as many lines as entries were asked for. */
-const MAX_OTHER_LINES = 1000
+export const MAX_OTHER_LINES = 1000
 const BATCH = 1000
 
 /** The last few things added, oldest first. */
-class RingBuffer<T> {
+export class RingBuffer<T> {
   private readonly records: T[] = []
   private added = 0
 
