@@ -1,5 +1,6 @@
 import type { Filter } from './filter/filter.js'
 import type { Search } from './filter/search.js'
+import { MAX_LINE_MIB } from './parse/lines.js'
 
 /** How often a live log is checked for something to report. */
 const CHECK_MS = 3000
@@ -57,6 +58,10 @@ export class Notices {
     this.reported.set(topic, { text, repeatAt: now + waitMs, waitMs })
     this.warn(isAtEnd ? text : `so far, ${text}`)
   }
+}
+
+export function cutNotice(title: string): string {
+  return `a line or an entry of ${title} is longer than ${MAX_LINE_MIB} MiB, so only its start is searched and shown`
 }
 
 function noEntriesNotice(title: string, count: number): string {

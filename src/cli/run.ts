@@ -2,13 +2,14 @@ import { isatty } from 'node:tty'
 import { environmentWantsColor, escapeLine, warn } from '../core/internal.js'
 import { Context, type Placed } from './context/context.js'
 import { lastMatches } from './context/last-matches.js'
+import { folderNotices, sinceNotices } from './file-notices.js'
 import { Search } from './filter/search.js'
 import type { Flags } from './flags.js'
-import { counted, Notices } from './notices.js'
-import { MAX_LINE_MIB } from './parse/lines.js'
+import { counted, cutNotice, Notices } from './notices.js'
 import type { LogRecord } from './parse/record.js'
 import { print, RecordPrinter } from './print.js'
 import { Progress } from './progress.js'
+import { isFolder, openFolder } from './read/folder.js'
 import { Follower } from './read/follow.js'
 import { Input, type ReadOptions } from './read/input.js'
 import { lastRecords } from './read/last-records.js'
@@ -29,7 +30,9 @@ export async function run(flags: Flags): Promise<void> {
   const { filter, lines } = flags
   const isTerminal = isatty(1)
   const color = environmentWantsColor(isTerminal)
-  const files = flags.files.length > 0 ? flags.files : ['-']
+  const named = flags.files.length > 0 ? flags.files : ['-']
+  const folders = [...new Set(named)].filter((name) => name !== '-' && isFolder(name)).map(openFolder)
+  const files = named.flatMap((name) => folders.find(({ path }) => path === name)?.logs ?? [name])
   const logs = logsIn(files).map((names) => names.map((name) => new Input(name, filter)))
   const inputs = logs.flat()
   const totalBytes = inputs.reduce((sum, input) => sum + input.size, 0)
@@ -58,28 +61,28 @@ export async function run(flags: Flags): Promise<void> {
     // The entries around a match may lie anywhere in another file.
     last: context && inputs.length > 1 ? undefined : lines,
     entriesBefore: context?.size.before,
-    willFollow: flags.follow,
     waitMs: waitMs(flags, isTerminal),
     onBytes: (bytes) => progress?.advance(bytes),
     onCut(title) {
-      if (cutInputs.has(title)) return
+      if (!cutInputs.has(title)) options.warn(cutNotice(title))
       cutInputs.add(title)
-      options.warn(
-        `a line or an entry of ${title} is longer than ${MAX_LINE_MIB} MiB, so only its start is searched and shown`,
-      )
     },
     warn(notice) {
       progress?.clear()
       warn(`lslog: ${escapeLine(notice)}`)
     },
   }
-  for (const notice of flags.notices) options.warn(notice)
+  for (const notice of [...flags.notices, ...folders.flatMap(folderNotices)]) options.warn(notice)
+  if (folders.some(({ errors }) => errors.length > 0)) process.exitCode = 2
+  if (files.length === 0 && !flags.follow)
+    throw new Error(`nothing to read in ${named[0]}: it is a folder with no logs`)
+  const unreadFileNotices = filter && filter.since > -Infinity ? sinceNotices(files, filter.since) : []
 
   const newLines = new Search(filter)
   const showNew = (records: LogRecord[]): void =>
     context ? showGroups(context.select(newLines.mark(records))) : show(newLines.select(records))
   // Made before the first read, so that it knows which rotated files were there already.
-  const follower = flags.follow ? new Follower(logs, options, showNew) : undefined
+  const follower = flags.follow ? new Follower(logs, folders, options, showNew) : undefined
   const notices = filter && new Notices(filter, [...inputs, { search: newLines }], options.warn)
   if (inputs.some((input) => input.isLive)) notices?.reportRegularly()
 
@@ -100,6 +103,7 @@ export async function run(flags: Flags): Promise<void> {
   if (stats?.entries === 0 && stats.otherLines > 0) {
     options.warn(`--stats counts only entries, and left out ${counted(stats.otherLines, 'other line', 'other lines')}`)
   }
+  for (const notice of unreadFileNotices) options.warn(notice)
   if (follower) {
     notices?.report(false)
     notices?.reportRegularly()

@@ -13,6 +13,7 @@ export function byTime(sinceTexts: readonly string[], untilTexts: readonly strin
 
   let hasMatched = false
   return {
+    since,
     test({ time }) {
       const isMatch = time !== undefined && time >= since && time <= until
       hasMatched ||= isMatch

@@ -16,6 +16,8 @@ export interface Condition {
   readonly presenceChecks?: readonly PresenceCheck[]
   /** The key that it wants to have one certain value. */
   readonly fixedKey?: string | undefined
+  /** The earliest time that it lets through. */
+  readonly since?: number
   /** A notice, if the entries so far suggest that the flag was not read as it was meant. */
   hint?(): string | undefined
 }

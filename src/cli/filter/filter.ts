@@ -44,6 +44,11 @@ export class Filter {
     this.asksForName = names.length > 0
   }
 
+  /** The time that `--since` names, or -Infinity. */
+  get since(): number {
+    return this.timeCondition?.since ?? -Infinity
+  }
+
   judge(record: LogRecord): Verdict {
     if (!record.isEntry) return this.judgeOtherLine(record)
     for (const check of this.presenceChecks) check.observe(record)

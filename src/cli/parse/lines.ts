@@ -26,10 +26,8 @@ export class LineReader {
     start: Buffer,
     private readonly onCut: () => void,
   ) {
-    const encoding = encodingOf(start)
-    const sample = start.subarray(0, SAMPLE_BYTES)
-    if (isBinary(new TextDecoder(encoding).decode(sample))) throw new Error('it is a binary file, not a log')
-    this.transcoder = new Transcoder(encoding)
+    if (!isText(start)) throw new Error('it is a binary file, not a log')
+    this.transcoder = new Transcoder(encodingOf(start))
   }
 
   /** The lines that the chunk completes. */
@@ -99,6 +97,11 @@ function decode(bytes: Buffer, start: number, to: number): string {
 }
 
 export const withoutCodes = (text: string): string => (text.includes('\x1b') ? text.replace(TERMINAL_CODES, '') : text)
+
+/** Whether a file that starts with these bytes is text. */
+export function isText(start: Buffer): boolean {
+  return !isBinary(new TextDecoder(encodingOf(start)).decode(start.subarray(0, SAMPLE_BYTES)))
+}
 
 function isBinary(sample: string): boolean {
   const text = withoutCodes(sample)

@@ -22,11 +22,13 @@ export function idAt(path: string): string | undefined {
 export const isCompressed = (fd: number): boolean => isGzip(bytesAt(fd, 0, 2))
 
 /** The first bytes of what a file holds, compressed or not. */
-export function headOf(fd: number): string {
-  if (!isCompressed(fd)) return bytesAt(fd, 0, MARK_BYTES).toString('latin1')
+export function firstBytesOf(fd: number, length: number): Buffer {
+  if (!isCompressed(fd)) return bytesAt(fd, 0, length)
   const { constants, gunzipSync } = process.getBuiltinModule('node:zlib')
-  return gunzipSync(bytesAt(fd, 0, 4096), { finishFlush: constants.Z_SYNC_FLUSH }).toString('latin1', 0, MARK_BYTES)
+  return gunzipSync(bytesAt(fd, 0, 4096), { finishFlush: constants.Z_SYNC_FLUSH }).subarray(0, length)
 }
+
+export const headOf = (fd: number): string => firstBytesOf(fd, MARK_BYTES).toString('latin1')
 
 /** What a file keeps through compression: its first bytes, and its length, which gzip notes at the end. */
 export function fingerprintOf(fd: number): string {

@@ -1,5 +1,4 @@
 import fs from 'node:fs'
-import { messageOf } from '../../core/internal.js'
 import type { Filter } from '../filter/filter.js'
 import { Search } from '../filter/search.js'
 import type { LogRecord } from '../parse/record.js'
@@ -7,6 +6,7 @@ import { Cursor } from './cursor.js'
 import { isCompressed } from './file-identity.js'
 import { LastRecords, RingBuffer } from './last-records.js'
 import { readStream } from './stream.js'
+import { unreadable } from './unreadable.js'
 
 const FIRST_WINDOW = 64 * 1024
 
@@ -15,8 +15,6 @@ export interface ReadOptions {
   readonly last: number | undefined
   /** Set if the records that fail are wanted too: how many entries are needed before the first that passes. */
   readonly entriesBefore: number | undefined
-  /** Whether a last line without its end may yet be finished. */
-  readonly willFollow: boolean
   /** How long the last entry of a pipe waits for more lines. */
   readonly waitMs: number
   onBytes(bytes: number): void
@@ -25,7 +23,7 @@ export interface ReadOptions {
   warn(notice: string): void
 }
 
-/** One log named on the command line; `-` is stdin. Opening it throws if it cannot be read. */
+/** One file that is read; `-` is stdin. Opening it throws if it cannot be read. */
 export class Input {
   /** 0 for a pipe. */
   readonly size: number
@@ -35,6 +33,8 @@ export class Input {
   cursor: Cursor | undefined
   /** Whether more may come at any time, as on a pipe. */
   readonly isLive: boolean
+  /** Whether a last line without its end may yet be finished. */
+  willBeFollowed = false
   search: Search
   private readonly fd: number
 
@@ -51,7 +51,7 @@ export class Input {
       this.size = stats.isFile() ? stats.size : 0
       this.isPlain = name !== '-' && stats.isFile() && !isCompressed(this.fd)
     } catch (thrown) {
-      throw this.unreadable(thrown)
+      throw unreadable(this.title, thrown)
     }
   }
 
@@ -74,7 +74,7 @@ export class Input {
           yield judge(records)
       }
     } catch (thrown) {
-      throw this.unreadable(thrown)
+      throw unreadable(this.title, thrown)
     }
   }
 
@@ -105,7 +105,7 @@ export class Input {
       position = cursor.position
       yield records
     }
-    yield options.willFollow ? cursor.parser.release() : cursor.parser.end()
+    yield this.willBeFollowed ? cursor.parser.release() : cursor.parser.end()
   }
 
   /** Reads ever larger windows at the end of the file, until one has an entry to spare: its first may be a fragment. */
@@ -144,11 +144,6 @@ export class Input {
   private *windows(): Generator<number> {
     // An even position keeps UTF-16 in step.
     for (let window = FIRST_WINDOW; ; window *= 8) yield Math.max(this.size - (this.size % 2) - window, 0)
-  }
-
-  private unreadable(thrown: unknown): Error {
-    const cause = messageOf(thrown).replace(/^E[A-Z]+: (.*?), \w+( '.*')?$/s, '$1')
-    return new Error(`cannot read ${this.title}: ${cause}`)
   }
 }
 

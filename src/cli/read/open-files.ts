@@ -40,6 +40,15 @@ export class OpenFiles {
     this.close(fd, fstatSync(fd).size)
   }
 
+  /** Closes a file that has been read, and notes how far. */
+  setAside(cursor: Cursor): void {
+    this.close(cursor.fd, cursor.position)
+  }
+
+  isOpen(id: string | undefined): boolean {
+    return id !== undefined && this.open.has(id)
+  }
+
   /** Opens a file where it was left. `undefined` if all of it has been read, unless it is `live`. */
   take(path: string, isLive: boolean): OpenFile | undefined {
     const fd = openSync(path, 'r')

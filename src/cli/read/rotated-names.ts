@@ -6,6 +6,10 @@ import { basename, dirname, join } from 'node:path'
 const WORK_FILE = /\.lock(\.takeover)*$|\.gz\.part$/
 /** `.2026-03-17.001` and `.001` of lslog, `.1` and `-20260317` of logrotate, and each with `.gz`. */
 const SUFFIX = /(?:[.-](\d{4}-?\d\d-?\d\d(?:[T-]?\d+)?))?(?:\.(\d+))?(?:\.gz)?$/
+/** `app.log`, `app.log.old`, `error_log`, and what `nohup` and process managers write. */
+const LOG_NAME = /(?:^|[._-])log$|\.log(?:[._-][\w-]*)?$|\.(?:out|err)$/i
+/** These hold the text of other files among bytes of their own: archives, and an editor's swap files. */
+const ARCHIVE_NAME = /\.(?:tar|tgz|zip|sw[op])$/i
 const DATE = /(?<!\d)(?:19|20)\d\d[-_./\\]?(?:0[1-9]|1[0-2])(?:[-_./\\T]?\d\d){0,2}(?!\d)/g
 
 interface Name {
@@ -21,17 +25,24 @@ function parse(file: string): Name {
   return { file, stem: file.slice(0, index), stamp, number }
 }
 
+/** The name that a file had before it was rotated or compressed. */
+export const stemOf = (file: string): string => parse(file).stem
+export const isWorkFile = (file: string): boolean => WORK_FILE.test(file)
+export const isNamedAsLog = (file: string): boolean => LOG_NAME.test(basename(stemOf(file)))
+export const isNamedAsArchive = (file: string): boolean => ARCHIVE_NAME.test(stemOf(file))
+
 /** Numbers of three digits count up, as lslog's do. Shorter ones count back from the live file, which has none. */
 const rankOf = ({ number }: Name): number => (number === '' ? Number.MAX_VALUE : number.length < 3 ? -number : +number)
 const byText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0)
 const oldestFirst = (a: Name, b: Name): number => byText(a.stamp || '~', b.stamp || '~') || rankOf(a) - rankOf(b)
+const inOrderWritten = (a: Name, b: Name): number => byText(a.stem, b.stem) || oldestFirst(a, b)
 
 /**
  * The logs that the files make, each as its files in the order written. Only lslog's own names are sure to be parts of
  * one log. Others stay logs of their own, oldest first, so that their order decides between equal times.
  */
 export function logsIn(files: readonly string[]): string[][] {
-  const wanted = files.filter((file) => !WORK_FILE.test(file))
+  const wanted = files.filter((file) => !isWorkFile(file))
   const sets = new Map<string, Name[]>()
   for (const name of (wanted.length > 0 ? wanted : files).map(parse)) {
     const set = sets.get(name.stem) ?? []
@@ -45,12 +56,20 @@ export function logsIn(files: readonly string[]): string[][] {
   })
 }
 
-const isDated = (file: string): boolean => file.search(DATE) >= 0
+export const isDated = (file: string): boolean => file.search(DATE) >= 0
 
 /** The paths that have a date in them, and of those that differ only in it, the newest. */
 export function newestDated(paths: readonly string[]): Set<string> {
   const dated = paths.filter(isDated).sort()
   return new Set(new Map(dated.map((path) => [withoutDates(path), path])).values())
+}
+
+/** The files that seem to be done with: compressed, rotated from another of them, or with a later date among them. */
+export function oldFilesAmong(files: readonly string[]): string[] {
+  const all = new Set(files)
+  const unrotated = files.filter((file) => !file.endsWith('.gz') && (stemOf(file) === file || !all.has(stemOf(file))))
+  const live = new Set([...unrotated.filter((file) => !isDated(file)), ...newestDated(unrotated)])
+  return files.filter((file) => !live.has(file))
 }
 
 /** The files of the log at a path, oldest first, and the path that its writer uses now: a dated name moves on. */
@@ -60,11 +79,35 @@ export function filesOf(path: string): { files: string[]; latest: string } {
     .flatMap((folder) => namesIn(folder).map((name) => join(folder, name)))
     .map((file) => (withoutDates(file) === shape ? { file, stem: file, stamp: '', number: '' } : parse(file)))
     .filter(({ stem }) => stem >= path && withoutDates(stem) === shape)
-    .sort((a, b) => byText(a.stem, b.stem) || oldestFirst(a, b))
-  const all = new Set(names.map(({ file }) => file))
-  // While a file is being compressed, it is there twice.
-  const files = [...all].filter((file) => !(file.endsWith('.gz') && all.has(file.slice(0, -3))))
-  return { files, latest: names.findLast(({ file, stem }) => file === stem)?.file ?? path }
+    .sort(inOrderWritten)
+  return {
+    files: eachOnce(names.map(({ file }) => file)),
+    latest: names.findLast(({ file, stem }) => file === stem)?.file ?? path,
+  }
+}
+
+/** The files beside this one that its log had before it, oldest first. */
+export function olderFilesOf(path: string): string[] {
+  const own = parse(basename(path))
+  const isOlder = (name: Name): boolean =>
+    withoutDates(name.stem) === withoutDates(own.stem) && inOrderWritten(name, own) < 0
+  const older = namesIn(dirname(path)).map(parse).filter(isOlder).sort(inOrderWritten)
+  return eachOnce(older.map(({ file }) => join(dirname(path), file)))
+}
+
+/** A pattern for the shell that names all the files of a log. */
+export function globOf(path: string): string {
+  return join(dirname(path), `${stemOf(basename(path)).replace(DATE, '*')}*`)
+}
+
+/** Whether a writer goes on to the second path after the first: they differ only in a date, and it is later. */
+export const leadsTo = (path: string, later: string): boolean =>
+  path < later && withoutDates(path) === withoutDates(later)
+
+/** While a file is being compressed, it is there twice. This keeps the plain one. */
+export function eachOnce(files: readonly string[]): string[] {
+  const all = new Set(files)
+  return [...all].filter((file) => !(file.endsWith('.gz') && all.has(file.slice(0, -3))))
 }
 
 const withoutDates = (file: string): string => file.replace(DATE, (date) => date.replace(/\d/g, '\0'))
