@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { describe, test } from 'node:test'
 import { pathToFileURL } from 'node:url'
 import { transformSync } from 'esbuild'
-import { lslog } from './support/cli.js'
+import { startCli } from './support/cli.js'
 import { blocksOf, brokenLinks, needsPeer, printedBy, testExamples } from './support/examples.js'
 import { request } from './support/http.js'
 import { folder, launch, linesOf, ROOT, read, run, until } from './support/sandbox.js'
@@ -16,13 +16,18 @@ const withoutTimes = (text) => linesOf(text.replace(/^\[[\d :.-]+\]/gm, ''))
 describe('the pages', { concurrency: 2 }, () => {
   testExamples((source) => !needsPeer(source))
 
-  test('the command prints what its page says', async () => {
-    const { body } = blocksOf('docs/command.md').find(({ kind }) => kind === 'console')
-    let session = ''
-    for (const [line, args] of body.matchAll(/^\$ lslog (.*)\n/gm))
-      session += line + (await lslog(args.split(' '), { cwd: EXAMPLES }))
-    assert.equal(session, body)
-  })
+  for (const { body, place } of blocksOf('docs/command.md').filter(({ kind }) => kind === 'console')) {
+    test(`the command prints what ${place} says`, async () => {
+      let session = ''
+      for (const [line, typed] of body.matchAll(/^\$ lslog (.*)\n/gm)) {
+        const args = typed.match(/'[^']*'|\S+/g).map((word) => word.replaceAll("'", ''))
+        const { code, stdout, stderr } = await startCli(args, { cwd: EXAMPLES, input: '' }).done
+        assert.equal(code, 0)
+        session += line + stdout + stderr
+      }
+      assert.equal(session, body)
+    })
+  }
 
   test("esbuild's --drop-labels strips the labelled calls", async () => {
     const { body } = blocksOf('docs/performance.md').find(({ body }) => body.includes('DEBUG:'))
