@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { join } from 'node:path'
 import { test } from 'node:test'
-import { lslog, skipped, withNotices } from '../support/cli.js'
+import { cutNotice, lslog, MAX_LINE, skipped, withNotices } from '../support/cli.js'
 import { LABELS, NOW, TIME } from '../support/loggers.js'
 import { linesOf, ROOT, read } from '../support/sandbox.js'
 
@@ -86,11 +86,10 @@ test('an integer above 2^53 keeps its digits, in text, in JSON and for --where',
 })
 
 test('a line of pino that is cut for its length before its message keeps its level', async () => {
-  const input = `{"level":50,"time":${NOW},"body":"${'x'.repeat(5e6)}","msg":"m"}\n`
-  assert.match(
-    await lslog(['-l', 'error'], { input }),
-    /^\[2026-03-17 16:49:32\.491\]\[error\] "body":"x+\[Truncated\]\n$/,
-  )
+  const input = `{"level":50,"time":${NOW},"body":"${'x'.repeat(MAX_LINE)}","msg":"m"}\n`
+  const [output, ...notices] = await withNotices(['-l', 'error'], { input })
+  assert.deepEqual(notices, [cutNotice('stdin')])
+  assert.match(output, /^\[2026-03-17 16:49:32\.491\]\[error\] "body":"x+\[Truncated\]\n$/)
 })
 
 test('an error whose line was torn by the next one is still found', async () => {
