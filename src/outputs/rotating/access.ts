@@ -1,12 +1,19 @@
-import type { Stats } from 'node:fs'
 import { codeOf } from './error-code.js'
 
 const fs = process.getBuiltinModule('node:fs')
 
 const SAME_OWNER = -1
+export const OWNER_WRITES = 0o200
 
-/** Makes a file, unless it is there, and gives it the mode and the owner of another, as far as this user may. */
-export function createLike(file: string, { mode, uid, gid }: Pick<Stats, 'mode' | 'uid' | 'gid'>): void {
+/** A file's mode and, if it is to change, its owner. */
+export interface Access {
+  readonly mode: number
+  readonly uid?: number
+  readonly gid?: number
+}
+
+/** Makes a file, unless it is there, and gives it that mode and owner, as far as this user may. */
+export function createLike(file: string, { mode, uid = SAME_OWNER, gid = SAME_OWNER }: Access): void {
   const fd = fs.openSync(file, 'a', mode & 0o777)
   try {
     ifAllowed(() => fs.fchmodSync(fd, mode & 0o777))

@@ -1,11 +1,9 @@
 import { atExit, tryLock } from '../../core/internal.js'
-import { createLike, ifAllowed } from './access.js'
+import { createLike, ifAllowed, OWNER_WRITES } from './access.js'
 import type { FileNames, OldFile } from './file-names.js'
 import { moveToNew } from './move.js'
 
 const fs = process.getBuiltinModule('node:fs')
-
-const OWNER_WRITES = 0o200
 
 /** Replaces a file with its `.gz`. The original goes only once a whole copy is on the disk under its final name. */
 export async function compress({ path, stem }: OldFile, names: FileNames): Promise<void> {

@@ -1,3 +1,4 @@
+import type { Stats } from 'node:fs'
 import { clock, localTime } from '../../core/internal.js'
 import { codeOf } from './error-code.js'
 
@@ -97,18 +98,15 @@ export class FileNames {
     const hasYear = this.tokens.includes('\0Y')
     const isLive = (file: OldFile): boolean =>
       file.number === Infinity && (hasYear ? file.date >= (live?.date ?? '') : file.date === live?.date)
-    const byName = this.list(matcher, onFault)
-      .filter((file) => !isLive(file))
-      .sort((a, b) => Number(a.date) - Number(b.date) || a.number - b.number)
-    // Dates in names go back with the clock or the time zone, but the numbers of one stem never do.
-    const latest = new Map<string, number>()
-    return byName
-      .map((file) => {
-        const writtenAt = Math.max(modified(file), latest.get(file.stem) ?? 0)
-        latest.set(file.stem, writtenAt)
-        return { ...file, writtenAt }
-      })
-      .sort((a, b) => a.writtenAt - b.writtenAt)
+    return inOrderWritten(this.list(matcher, onFault).filter((file) => !isLive(file)))
+  }
+
+  /** The file of the set that was written last, whatever its date. */
+  newest(): Stats | undefined {
+    // A folder that cannot be listed is reported by the rotation that needs it.
+    const files = inOrderWritten(this.list(this.matcher(), () => {}))
+    const newest = files.findLast((file) => statsOf(file)?.isFile())
+    return newest && statsOf(newest)
   }
 
   private matcher(): RegExp {
@@ -147,10 +145,22 @@ export class FileNames {
   }
 }
 
+function inOrderWritten(files: OldFile[]): AgedFile[] {
+  // Dates in names go back with the clock or the time zone, but the numbers of one stem never do.
+  const latest = new Map<string, number>()
+  return files
+    .sort((a, b) => Number(a.date) - Number(b.date) || a.number - b.number)
+    .map((file) => {
+      const writtenAt = Math.max(statsOf(file)?.mtimeMs ?? 0, latest.get(file.stem) ?? 0)
+      latest.set(file.stem, writtenAt)
+      return { ...file, writtenAt }
+    })
+    .sort((a, b) => a.writtenAt - b.writtenAt)
+}
+
 /** A file that was listed as plain may have been compressed since. */
-function modified(file: OldFile): number {
-  const timeOf = (name: string) => fs.statSync(name, { throwIfNoEntry: false })?.mtimeMs
-  return timeOf(file.path) ?? timeOf(`${file.path}.gz`) ?? 0
+function statsOf(file: OldFile): Stats | undefined {
+  return fs.statSync(file.path, { throwIfNoEntry: false }) ?? fs.statSync(`${file.path}.gz`, { throwIfNoEntry: false })
 }
 
 /** The folders that a path with tokens in it stands for. */

@@ -1,8 +1,18 @@
 import type { Output, OutputOptions } from '../../core/index.js'
-import { checkOptions, clock, invalidOption, oneOf, readPath, rotatableOutput } from '../../core/internal.js'
+import {
+  checkOptions,
+  clock,
+  invalidOption,
+  oneOf,
+  readPath,
+  rotatableOutput,
+  SharedConfig,
+} from '../../core/internal.js'
 import { Archive } from './archive.js'
 import { FileNames } from './file-names.js'
+import { NewFiles } from './new-files.js'
 import { Rotation } from './rotation.js'
+import { createAtSetUp } from './set-up.js'
 
 /** The options of `rotating`: those of `output()`, and when to rotate. */
 export interface RotatingOptions extends OutputOptions {
@@ -34,8 +44,15 @@ export function rotating(options: RotatingOptions): Output {
     throw invalidOption('options', options, 'size, every, or a date such as %Y-%m-%d in the name of the file')
   }
   const archive = new Archive(names, keep, Boolean(gzip))
-  const rotation = new Rotation(names, archive, limit)
-  const output = rotatableOutput({ ...others, file: names.pathAt(clock.now()) }, (file, text, time) =>
+  const newFiles = new NewFiles(names)
+  const rotation = new Rotation(names, archive, newFiles, limit)
+  const path = names.pathAt(clock.now())
+  if (opensAtSetUp(others)) {
+    // Checks the other options first, so that a mistake makes no file.
+    new SharedConfig(others)
+    createAtSetUp(path, names, newFiles)
+  }
+  const output = rotatableOutput({ ...others, file: path }, (file, text, time) =>
     rotation.rotateIfDue(file, text, time),
   )
   return {
@@ -46,6 +63,9 @@ export function rotating(options: RotatingOptions): Output {
     },
   }
 }
+
+const opensAtSetUp = ({ fileMode, writeMode }: OutputOptions): boolean =>
+  fileMode === 'single' || writeMode === 'w' || writeMode === 'write'
 
 function readSize(size: unknown): number {
   const [, number, unit = ''] = /^\s*(\d+(?:\.\d+)?)\s*(?:([kmg])i?)?b?\s*$/i.exec(String(size)) ?? []

@@ -1,9 +1,9 @@
 import type { Stats } from 'node:fs'
 import { clock, type LiveFile, type RotatableFile } from '../../core/internal.js'
-import { createLike } from './access.js'
 import type { Archive } from './archive.js'
 import type { FileNames, Period } from './file-names.js'
 import { lockOf, moveToNew, sleep, whileLocked } from './move.js'
+import type { NewFiles } from './new-files.js'
 
 const fs = process.getBuiltinModule('node:fs')
 
@@ -17,11 +17,12 @@ export class Rotation {
   private second = Number.NaN
   private bytesUntilLook = 0
   /** The live file, and when this process first saw it. */
-  private seen: { identity: string; at: number } | undefined
+  private seen: { path: string; identity: string; at: number } | undefined
 
   constructor(
     private readonly names: FileNames,
     private readonly archive: Archive,
+    private readonly newFiles: NewFiles,
     private readonly limit: number,
   ) {}
 
@@ -43,7 +44,6 @@ export class Rotation {
     const path = this.names.pathAt(now)
     const live = file.moveTo(path)
     this.names.follow(live.path)
-    if (path !== previous) this.archive.guarded(() => startAfter(previous, live))
     if (live.isClaimedByAnother()) return
     const isNew = path !== previous || Number.isNaN(this.second)
     // A lock that is left from a kill is cleared by taking it.
@@ -68,7 +68,7 @@ export class Rotation {
     if (now - periodStart(this.names.period, now) < CLOCK_TICK_MS) sleep(CLOCK_TICK_MS)
     moveToNew(live.path, name)
     live.reopen()
-    this.archive.guarded(() => createLike(live.path, stats))
+    this.archive.guarded(() => this.newFiles.createAfter(live.path, stats))
     this.archive.guarded(() => this.archive.add(name))
   }
 
@@ -79,31 +79,23 @@ export class Rotation {
 
   private inspect(live: LiveFile, now: number): Stats | undefined {
     try {
-      const stats = fs.statSync(live.path, { throwIfNoEntry: false }) ?? create(live)
+      const stats = fs.statSync(live.path, { throwIfNoEntry: false }) ?? this.create(live)
       const identity = `${live.path} ${stats.ino} ${stats.birthtimeMs}`
       // Another thread has rotated it.
       if (this.seen && identity !== this.seen.identity && stats.isFile()) live.reopen()
-      if (identity !== this.seen?.identity || stats.size === 0) this.seen = { identity, at: now }
+      if (identity !== this.seen?.identity || stats.size === 0) this.seen = { path: live.path, identity, at: now }
       return stats
     } catch {
       // The write that follows will fail too, and say why.
       return undefined
     }
   }
-}
 
-function create(live: LiveFile): Stats {
-  live.makeFolder()
-  fs.appendFileSync(live.path, '')
-  return fs.statSync(live.path)
-}
-
-/** Gives a new date's file the mode and the owner of the one before. */
-function startAfter(previous: string, live: LiveFile): void {
-  const stats = fs.statSync(previous, { throwIfNoEntry: false })
-  if (!stats?.isFile() || fs.existsSync(live.path)) return
-  live.makeFolder()
-  createLike(live.path, stats)
+  private create(live: LiveFile): Stats {
+    live.makeFolder()
+    this.newFiles.create(live.path, this.seen?.path)
+    return fs.statSync(live.path)
+  }
 }
 
 function periodStart(period: Period | undefined, time: number): number {
