@@ -9,7 +9,7 @@ import {
   SharedConfig,
 } from '../../core/internal.js'
 import { Archive } from './archive.js'
-import { FileNames } from './file-names.js'
+import { FileNames, type Period } from './file-names.js'
 import { NewFiles } from './new-files.js'
 import { Rotation } from './rotation.js'
 import { createAtSetUp } from './set-up.js'
@@ -21,7 +21,7 @@ export interface RotatingOptions extends OutputOptions {
   /** The most that a file holds: bytes, or a number with `k`, `m` or `g`. */
   size?: number | string | undefined
   /** Starts a new file at each local hour or day. */
-  every?: 'hour' | 'day' | undefined
+  every?: 'hour' | 'day' | 'hourly' | 'daily' | undefined
   /** How many old files stay. Default: all. */
   keep?: number | undefined
   /** Compresses old files. */
@@ -37,7 +37,7 @@ export function rotating(options: RotatingOptions): Output {
   })
   const { file, size, every, keep = Infinity, gzip, ...others } = options
   if (typeof file === 'string' && /^std(out|err)$/i.test(file)) throw invalidOption('file', file, 'a path to rotate')
-  const period = every === undefined ? undefined : oneOf('every', every, ['hour', 'day'])
+  const period = every === undefined ? undefined : readPeriod(every)
   const limit = size === undefined ? Infinity : readSize(size)
   const names = new FileNames(readPath(file), period)
   if (size === undefined && period === undefined && !names.isDated) {
@@ -66,6 +66,10 @@ export function rotating(options: RotatingOptions): Output {
 
 const opensAtSetUp = ({ fileMode, writeMode }: OutputOptions): boolean =>
   fileMode === 'single' || writeMode === 'w' || writeMode === 'write'
+
+function readPeriod(every: unknown): Period {
+  return oneOf('every', every, ['hour', 'day', 'hourly', 'daily']).startsWith('hour') ? 'hour' : 'day'
+}
 
 function readSize(size: unknown): number {
   const [, number, unit = ''] = /^\s*(\d+(?:\.\d+)?)\s*(?:([kmg])i?)?b?\s*$/i.exec(String(size)) ?? []

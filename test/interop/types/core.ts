@@ -10,6 +10,7 @@ const app = new Logger({
   format: (entry: Entry, { color }) => `${color} ${entry.message}`,
   outputs: [output({ format: pattern('%m') }), memory(), rotating({ file: 'a.log', size: '1m' }), syslog()],
 })
+rotating({ file: 'a.log', every: 'daily' })
 app.level = 'debug'
 export const highest: number = app.level()
 export const line: string | undefined = app.child(class Job {})._7('m', { a: 1 })
@@ -34,6 +35,8 @@ export const { warn: detached } = log
 new Logger({ write_mode: 'w' })
 // @ts-expect-error a misspelt mode
 app.file('a.log', { fileMode: 'singel' })
+// @ts-expect-error a period that rotation lacks
+rotating({ file: 'a.log', every: 'weekly' })
 // @ts-expect-error a misspelt tag
 app.display({ tiem: false })
 // @ts-expect-error a misspelt level
