@@ -12,7 +12,7 @@ export function withVariables(value: unknown, place = ''): unknown {
   })
 }
 
-const SWITCHES = ['sync', 'print', 'color', 'gzip', 'display']
+const SWITCHES = ['sync', 'print', 'color', 'gzip', 'utc', 'display']
 const NUMBERS = ['backlog', 'callerDepth', 'keep', 'facility', 'maxBytes']
 
 /** A variable is always text. This gives the options that take a switch or a number what their text spells. */

@@ -1,11 +1,10 @@
 import type { Stats } from 'node:fs'
-import { clock, localTime } from '../../core/internal.js'
+import { clock } from '../../core/internal.js'
+import type { Calendar, Period } from './calendar.js'
 import { codeOf } from './error-code.js'
 
 const fs = process.getBuiltinModule('node:fs')
 const path = process.getBuiltinModule('node:path')
-
-export type Period = 'hour' | 'day'
 
 /** A file that rotation has made. It may exist plain, compressed or, for a moment, as both. */
 export interface OldFile {
@@ -25,7 +24,7 @@ export type AgedFile = OldFile & { readonly writtenAt: number }
 
 // In a template, a token starts with the one character that no path can hold.
 const TOKEN = /\0[YmdH]/g
-/** Where each token's digits are in `localTime`. */
+/** Where each token's digits are in a formatted time. */
 const SPANS: Record<string, [number, number]> = { '\0Y': [0, 4], '\0m': [5, 7], '\0d': [8, 10], '\0H': [11, 13] }
 const DIGITS: Record<string, string> = {
   '\0Y': '(\\d{4})',
@@ -56,6 +55,7 @@ export class FileNames {
   constructor(
     file: string,
     readonly period: Period | undefined,
+    private readonly calendar: Calendar,
   ) {
     this.template = templateOf(file)
     this.realTemplate = this.template
@@ -70,13 +70,20 @@ export class FileNames {
 
   /** The file to write to at that time. */
   pathAt(time: number): string {
-    return this.template.replace(TOKEN, (token) => localTime(time).slice(...(SPANS[token] as [number, number])))
+    return this.template.replace(TOKEN, (token) =>
+      this.calendar.format(time).slice(...(SPANS[token] as [number, number])),
+    )
+  }
+
+  /** When the hour or day of that time began. Without a period, no file is too early. */
+  periodStart(time: number): number {
+    return this.period ? this.calendar.startOf(this.period, time) : -Infinity
   }
 
   /** What the name of `file` starts with once it is rotated, if it was in use at that time. */
   stemFor(file: string, time: number): string {
     if (this.isDated) return file
-    const stamp = localTime(time).slice(0, this.period === 'hour' ? 13 : 10)
+    const stamp = this.calendar.format(time).slice(0, this.period === 'hour' ? 13 : 10)
     return `${file}.${stamp.replace(' ', 'T')}`
   }
 

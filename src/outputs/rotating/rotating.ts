@@ -9,7 +9,8 @@ import {
   SharedConfig,
 } from '../../core/internal.js'
 import { Archive } from './archive.js'
-import { FileNames, type Period } from './file-names.js'
+import { LOCAL, type Period, UTC } from './calendar.js'
+import { FileNames } from './file-names.js'
 import { NewFiles } from './new-files.js'
 import { Rotation } from './rotation.js'
 import { createAtSetUp } from './set-up.js'
@@ -20,8 +21,10 @@ export interface RotatingOptions extends OutputOptions {
   file: string | { readonly href: string }
   /** The most that a file holds: bytes, or a number with `k`, `m` or `g`. */
   size?: number | string | undefined
-  /** Starts a new file at each local hour or day. */
+  /** Starts a new file at each hour or day. */
   every?: 'hour' | 'day' | 'hourly' | 'daily' | undefined
+  /** Takes the dates in names, and the start of a day or an hour, in UTC. Default: local time. */
+  utc?: boolean | 0 | 1 | undefined
   /** How many old files stay. Default: all. */
   keep?: number | undefined
   /** Compresses old files. */
@@ -33,13 +36,13 @@ export function rotating(options: RotatingOptions): Output {
   checkOptions(options, {
     ...({ level: 'any', file: 'any', writeMode: 'any', fileMode: 'any', sync: 'any' } as const),
     ...({ format: 'any', display: 'any', color: 'any', eol: 'any' } as const),
-    ...({ size: 'any', every: 'any', keep: 'count', gzip: 'flag' } as const),
+    ...({ size: 'any', every: 'any', keep: 'count', gzip: 'flag', utc: 'flag' } as const),
   })
-  const { file, size, every, keep = Infinity, gzip, ...others } = options
+  const { file, size, every, keep = Infinity, gzip, utc, ...others } = options
   if (typeof file === 'string' && /^std(out|err)$/i.test(file)) throw invalidOption('file', file, 'a path to rotate')
   const period = every === undefined ? undefined : readPeriod(every)
   const limit = size === undefined ? Infinity : readSize(size)
-  const names = new FileNames(readPath(file), period)
+  const names = new FileNames(readPath(file), period, utc ? UTC : LOCAL)
   if (size === undefined && period === undefined && !names.isDated) {
     throw invalidOption('options', options, 'size, every, or a date such as %Y-%m-%d in the name of the file')
   }

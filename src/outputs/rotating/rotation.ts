@@ -1,7 +1,7 @@
 import type { Stats } from 'node:fs'
 import { clock, type LiveFile, type RotatableFile } from '../../core/internal.js'
 import type { Archive } from './archive.js'
-import type { FileNames, Period } from './file-names.js'
+import type { FileNames } from './file-names.js'
 import { lockOf, moveToNew, sleep, whileLocked } from './move.js'
 import type { NewFiles } from './new-files.js'
 
@@ -58,14 +58,14 @@ export class Rotation {
   private isDue(live: LiveFile, bytes: number, now: number): boolean {
     const stats = this.inspect(live, now)
     if (stats === undefined || stats.size === 0 || !stats.isFile()) return false
-    return stats.size + bytes > this.limit || this.usedAt(stats) < periodStart(this.names.period, now)
+    return stats.size + bytes > this.limit || this.usedAt(stats) < this.names.periodStart(now)
   }
 
   private rotate(live: LiveFile, bytes: number, now: number): void {
     if (!this.isDue(live, bytes, now)) return
     const stats = fs.statSync(live.path)
     const name = this.names.next(this.names.stemFor(live.path, this.names.period ? this.usedAt(stats) : now))
-    if (now - periodStart(this.names.period, now) < CLOCK_TICK_MS) sleep(CLOCK_TICK_MS)
+    if (now - this.names.periodStart(now) < CLOCK_TICK_MS) sleep(CLOCK_TICK_MS)
     moveToNew(live.path, name)
     live.reopen()
     this.archive.guarded(() => this.newFiles.createAfter(live.path, stats))
@@ -96,12 +96,4 @@ export class Rotation {
     this.newFiles.create(live.path, this.seen?.path)
     return fs.statSync(live.path)
   }
-}
-
-function periodStart(period: Period | undefined, time: number): number {
-  const date = new clock.Date(time)
-  if (period === 'day') return date.setHours(0, 0, 0, 0)
-  // By subtraction, as a local hour comes twice on the night that the clocks go back.
-  const intoHour = (date.getMinutes() * 60 + date.getSeconds()) * 1000 + date.getMilliseconds()
-  return period === 'hour' ? time - intoHour : -Infinity
 }
