@@ -3,6 +3,7 @@ import { ifAllowed } from './access.js'
 import { compress } from './compress.js'
 import { codeOf } from './error-code.js'
 import type { AgedFile, FileNames } from './file-names.js'
+import type { Keep } from './keep.js'
 
 const fs = process.getBuiltinModule('node:fs')
 
@@ -13,17 +14,25 @@ const GRACE_MS = 1500
 export class Archive {
   private working: Promise<void> | undefined
   private hasMore = false
+  /** However old its last write is, a file that was just rotated may be about to get another. */
+  private readonly justRotated = new Set<string>()
   private readonly said = new Set<unknown>()
 
   constructor(
     private readonly names: FileNames,
-    private readonly keep: number,
+    private readonly keep: Keep,
     private readonly gzip: boolean,
   ) {}
 
-  /** Makes the file that was just rotated the newest, which after the clock has gone back it would not seem to be. */
+  /** Takes in the file that was just rotated. */
   add(path: string): void {
-    const newest = this.keep === Infinity ? undefined : this.oldFiles().at(-1)
+    if (this.keep.count !== Infinity) this.makeNewest(path)
+    if (this.keep.age !== Infinity && this.isTooOld(fs.statSync(path).mtimeMs)) this.justRotated.add(path)
+  }
+
+  /** After the clock has gone back, the last file would not seem to be the newest. */
+  private makeNewest(path: string): void {
+    const newest = this.oldFiles().at(-1)
     if (newest === undefined || newest.path === path) return
     const seconds = (newest.writtenAt + 1) / 1000
     ifAllowed(() => fs.utimesSync(path, seconds, seconds))
@@ -31,13 +40,13 @@ export class Archive {
 
   tidy(): void {
     this.prune()
-    this.hasMore = this.gzip
-    this.working ??= this.compressAll().finally(() => {
+    this.hasMore = this.gzip || this.justRotated.size > 0
+    this.working ??= this.finishAfterGrace().finally(() => {
       this.working = undefined
     })
   }
 
-  /** Resolves when there is nothing left to compress. */
+  /** Resolves when there is nothing left to compress or remove. */
   async settled(): Promise<void> {
     await this.working
   }
@@ -66,22 +75,32 @@ export class Archive {
     }
   }
 
-  private prune(): void {
-    if (this.keep === Infinity) return
+  private isTooOld(modifiedAt: number): boolean {
+    return clock.now() - modifiedAt > this.keep.age
+  }
+
+  /** Removes the old files that are past `keep`. */
+  prune(): void {
+    if (this.keep.count === Infinity && this.keep.age === Infinity) return
     const files = this.oldFiles()
-    for (const { path } of files.slice(0, Math.max(files.length - this.keep, 0))) {
+    const excess = files.length - this.keep.count
+    for (const [index, { path, modifiedAt }] of files.entries()) {
+      const isPast = index < excess || (this.isTooOld(modifiedAt) && !this.justRotated.has(path))
+      if (!isPast) continue
       for (const ending of ['', '.gz', '.gz.part', '.lock'])
         this.guarded(() => fs.rmSync(path + ending, { force: true }))
     }
   }
 
-  private async compressAll(): Promise<void> {
+  private async finishAfterGrace(): Promise<void> {
     // After the current burst of entries, which may rotate again.
     await undefined
     while (this.hasMore) {
       this.hasMore = false
-      const files = this.oldFiles().filter((file) => file.isPlain)
-      if (files.length > 0) await new Promise((resolve) => setTimeout(resolve, GRACE_MS))
+      const files = this.gzip ? this.oldFiles().filter((file) => file.isPlain) : []
+      const spared = [...this.justRotated]
+      if (files.length > 0 || spared.length > 0) await new Promise((resolve) => setTimeout(resolve, GRACE_MS))
+      for (const path of spared) this.justRotated.delete(path)
       for (const file of files) {
         // Another process may have compressed or removed it meanwhile.
         await compress(file, this.names).catch((thrown) => codeOf(thrown) === 'ENOENT' || this.complain(thrown))

@@ -19,8 +19,12 @@ export interface OldFile {
   isPlain: boolean
 }
 
-/** An old file, and the time that gives it its place among the others. */
-export type AgedFile = OldFile & { readonly writtenAt: number }
+export interface AgedFile extends OldFile {
+  /** Its last write, as the file system has it. */
+  readonly modifiedAt: number
+  /** The time that gives it its place among the others. */
+  readonly writtenAt: number
+}
 
 // In a template, a token starts with the one character that no path can hold.
 const TOKEN = /\0[YmdH]/g
@@ -158,9 +162,10 @@ function inOrderWritten(files: OldFile[]): AgedFile[] {
   return files
     .sort((a, b) => Number(a.date) - Number(b.date) || a.number - b.number)
     .map((file) => {
-      const writtenAt = Math.max(statsOf(file)?.mtimeMs ?? 0, latest.get(file.stem) ?? 0)
+      const modifiedAt = statsOf(file)?.mtimeMs ?? 0
+      const writtenAt = Math.max(modifiedAt, latest.get(file.stem) ?? 0)
       latest.set(file.stem, writtenAt)
-      return { ...file, writtenAt }
+      return { ...file, modifiedAt, writtenAt }
     })
     .sort((a, b) => a.writtenAt - b.writtenAt)
 }

@@ -11,9 +11,10 @@ import {
 import { Archive } from './archive.js'
 import { LOCAL, type Period, UTC } from './calendar.js'
 import { FileNames } from './file-names.js'
+import { readKeep } from './keep.js'
 import { NewFiles } from './new-files.js'
 import { Rotation } from './rotation.js'
-import { createAtSetUp } from './set-up.js'
+import { createAtSetUp, pruneAfterSetUp } from './set-up.js'
 
 /** The options of `rotating`: those of `output()`, and when to rotate. */
 export interface RotatingOptions extends OutputOptions {
@@ -25,8 +26,8 @@ export interface RotatingOptions extends OutputOptions {
   every?: 'hour' | 'day' | 'hourly' | 'daily' | undefined
   /** Takes the dates in names, and the start of a day or an hour, in UTC. Default: local time. */
   utc?: boolean | 0 | 1 | undefined
-  /** How many old files stay. Default: all. */
-  keep?: number | undefined
+  /** How many old files stay, or for how long after their last write: `'12h'`, `'14d'`, `'2w'`. Default: all. */
+  keep?: number | `${number}${'h' | 'd' | 'w'}` | undefined
   /** Compresses old files. */
   gzip?: boolean | 0 | 1 | undefined
 }
@@ -36,17 +37,18 @@ export function rotating(options: RotatingOptions): Output {
   checkOptions(options, {
     ...({ level: 'any', file: 'any', writeMode: 'any', fileMode: 'any', sync: 'any' } as const),
     ...({ format: 'any', display: 'any', color: 'any', eol: 'any' } as const),
-    ...({ size: 'any', every: 'any', keep: 'count', gzip: 'flag', utc: 'flag' } as const),
+    ...({ size: 'any', every: 'any', keep: 'any', gzip: 'flag', utc: 'flag' } as const),
   })
-  const { file, size, every, keep = Infinity, gzip, utc, ...others } = options
+  const { file, size, every, keep, gzip, utc, ...others } = options
   if (typeof file === 'string' && /^std(out|err)$/i.test(file)) throw invalidOption('file', file, 'a path to rotate')
   const period = every === undefined ? undefined : readPeriod(every)
+  const kept = readKeep(keep)
   const limit = size === undefined ? Infinity : readSize(size)
   const names = new FileNames(readPath(file), period, utc ? UTC : LOCAL)
   if (size === undefined && period === undefined && !names.isDated) {
     throw invalidOption('options', options, 'size, every, or a date such as %Y-%m-%d in the name of the file')
   }
-  const archive = new Archive(names, keep, Boolean(gzip))
+  const archive = new Archive(names, kept, Boolean(gzip))
   const newFiles = new NewFiles(names)
   const rotation = new Rotation(names, archive, newFiles, limit)
   const path = names.pathAt(clock.now())
@@ -58,9 +60,15 @@ export function rotating(options: RotatingOptions): Output {
   const output = rotatableOutput({ ...others, file: path }, (file, text, time) =>
     rotation.rotateIfDue(file, text, time),
   )
+  const firstPrune = kept.age === Infinity ? undefined : pruneAfterSetUp(path, names, archive)
   return {
     ...output,
+    flush() {
+      firstPrune?.run()
+      return output.flush()
+    },
     close() {
+      firstPrune?.cancel()
       output.close()
       return archive.settled()
     },

@@ -1,4 +1,5 @@
 // What is done to the files at set-up. The core's `LiveFile` comes only with the first entry.
+import type { Archive } from './archive.js'
 import { codeOf } from './error-code.js'
 import type { FileNames } from './file-names.js'
 import type { NewFiles } from './new-files.js'
@@ -19,6 +20,27 @@ export function createAtSetUp(file: string, names: FileNames, newFiles: NewFiles
   } catch {
     // The core tries next, and says why it cannot.
   }
+}
+
+/**
+ * Removes what is past `keep` without waiting for an entry. That is put off until the set-up is over, since a
+ * configuration that turns out to be bad must remove nothing.
+ */
+export function pruneAfterSetUp(file: string, names: FileNames, archive: Archive): { run(): void; cancel(): void } {
+  let isPending = true
+  const cancel = (): void => {
+    isPending = false
+  }
+  const run = (): void => {
+    if (!isPending) return
+    cancel()
+    archive.guarded(() => {
+      names.follow(targetOf(file))
+      archive.prune()
+    })
+  }
+  void Promise.resolve().then(run)
+  return { run, cancel }
 }
 
 /** The file behind any symbolic links. Unlike for `realpath`, it need not exist. */

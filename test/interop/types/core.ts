@@ -10,7 +10,7 @@ const app = new Logger({
   format: (entry: Entry, { color }) => `${color} ${entry.message}`,
   outputs: [output({ format: pattern('%m') }), memory(), rotating({ file: 'a.log', size: '1m' }), syslog()],
 })
-rotating({ file: 'a.log', every: 'daily', utc: true })
+rotating({ file: 'a.log', every: 'daily', utc: true, keep: '14d' })
 app.level = 'debug'
 export const highest: number = app.level()
 export const line: string | undefined = app.child(class Job {})._7('m', { a: 1 })
@@ -37,6 +37,8 @@ new Logger({ write_mode: 'w' })
 app.file('a.log', { fileMode: 'singel' })
 // @ts-expect-error a period that rotation lacks
 rotating({ file: 'a.log', every: 'weekly' })
+// @ts-expect-error an age in a unit that rotation lacks
+rotating({ file: 'a.log', every: 'day', keep: '6m' })
 // @ts-expect-error a misspelt tag
 app.display({ tiem: false })
 // @ts-expect-error a misspelt level
