@@ -75,7 +75,7 @@ const OPTIONS = {
     `${OUTPUT} name mask id ids env print tag fields redact stack callerDepth backlog outputs onError`,
   ],
   output: [output, OUTPUT],
-  rotating: [rotating, `${OUTPUT} size every keep gzip utc`],
+  rotating: [rotating, `${OUTPUT} size every keep gzip utc mode`],
   syslog: [syslog, 'host port protocol facility appName level ca cert key maxBytes'],
   throttled: [(given) => throttled(output(), given), 'max ms'],
   otel: [(given) => otel({ getLogger() {} }, given), 'level'],

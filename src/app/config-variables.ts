@@ -1,3 +1,5 @@
+import { readMode } from '../outputs/rotating/mode.js'
+
 /** Fills in `${VAR}` after parsing, so that a variable's quotes and backslashes stay text. */
 export function withVariables(value: unknown, place = ''): unknown {
   if (Array.isArray(value)) return value.map((item, index) => withVariables(item, `${place}[${index}]`))
@@ -21,6 +23,8 @@ export function withTypes(options: object): Record<string, unknown> {
     const isTable = typeof value === 'object' && value !== null && !Array.isArray(value)
     if (isTable && (key === 'display' || key === 'ids')) return mapValues(value, spelled)
     if (SWITCHES.includes(key) || NUMBERS.includes(key)) return spelled(value)
+    // JSON has no octal numbers, so a mistake here needs another line to type than in code.
+    if (key === 'mode' && typeof value === 'number') return readMode(value, true)
     return key === 'stack' && spelled(value) === false ? false : value
   })
 }

@@ -3,11 +3,14 @@ import assert from 'node:assert/strict'
 import fs from 'node:fs'
 import { dirname, join } from 'node:path'
 import { describe, test } from 'node:test'
+import { runInThisContext } from 'node:vm'
 import { gzipSync } from 'node:zlib'
+import { configure, watchConfig } from 'lslog/app'
+import { rotating } from 'lslog/outputs'
 import { AS_A_USER, inOpenFolder, onLinux } from '../support/faults.js'
-import { NOW } from '../support/loggers.js'
-import { contents } from '../support/rotated-files.js'
-import { folder, run } from '../support/sandbox.js'
+import { NOW, quiet, setEnv } from '../support/loggers.js'
+import { allLines, contents } from '../support/rotated-files.js'
+import { folder, newPath, numbered, run } from '../support/sandbox.js'
 
 const DAY = 86_400_000
 const DATED = 'app-%Y-%m-%d.log'
@@ -106,5 +109,135 @@ describe('a new file gets the mode and the owner of the newest in its set', { ..
     const body = `try { rotating({ file: '${DATED}', fileMode: 'single', format: 'jsno' }) } catch ({ name }) { console.log(name) }`
     assert.equal(await runWith({ file: DATED }, body, { cwd }), 'TypeError\n')
     assert.deepEqual(fs.readdirSync(cwd), ['app-2026-03-16.log'])
+  })
+})
+
+describe('with mode', { ...onLinux, concurrency: 2 }, () => {
+  const modesIn = (root) =>
+    Object.fromEntries(Object.keys(contents(root)).map((name) => [name, accessOf(root, name).split(' ')[0]]))
+  /** Prints the mode that each file has when it first exists. */
+  const PRINT_FIRST_MODES = `for (const method of ['openSync', 'writeFileSync']) {
+    const real = fs[method]
+    fs[method] = (file, ...rest) => {
+      const isNew = /app\\.log(\\.[\\d.-]+gz\\.part)?$/.test(file) && !fs.existsSync(file)
+      const result = real(file, ...rest)
+      if (isNew) console.log((fs.statSync(file).mode & 0o777).toString(8))
+      return result
+    }
+  }`
+
+  for (const way of WAYS) {
+    test(`live, old and compressed files have it from the moment they exist, with ${JSON.stringify(way)}`, async () => {
+      const cwd = folder()
+      const options = { file: 'logs/app.log', size: 2, gzip: true, mode: 0o600, ...way }
+      const printed = await runWith(options, `app.warn('a'); app.warn('b')`, { cwd }, PRINT_FIRST_MODES)
+      assert.equal(printed, '600\n600\n600\n')
+      assert.deepEqual(modesIn(cwd), { 'logs/app.log': '600', 'logs/app.log.2026-03-17.001.gz': '600' })
+    })
+
+    test(`a file that is moved away comes back with it, with ${JSON.stringify(way)}`, async () => {
+      const cwd = folder()
+      const body = `app.warn('a'); await app.flush(); fs.renameSync('app.log', 'moved'); now++; app.warn('b')`
+      const options = { file: 'app.log', every: 'day', mode: '600', ...way }
+      assert.equal(await runWith(options, body, { cwd }, PRINT_FIRST_MODES), '600\n600\n')
+      assert.deepEqual(contents(cwd), { 'app.log': 'b\n', moved: 'a\n' })
+    })
+  }
+
+  test('a file that a batch had to make anew gets it with the next entry of a later second', async () => {
+    const cwd = folder()
+    const body = `app.warn('a'); fs.renameSync('app.log', 'moved'); await app.flush(); now += 1000; app.warn('b')`
+    await runWith({ file: 'app.log', every: 'day', mode: 0o600, sync: false }, body, { cwd })
+    assert.deepEqual(modesIn(cwd), { 'app.log': '600', moved: '600' })
+  })
+
+  test('the umask and the old files do not change it, and the owner still carries over', async () => {
+    const cwd = folder()
+    const owner = oldFile(cwd, 'app-2026-03-16.log', 0o600).split(' ')[1]
+    await runWith({ file: DATED, mode: '0660', gzip: true }, `app.warn('a')`, { cwd })
+    assert.deepEqual(
+      fs.readdirSync(cwd).map((name) => `${name} ${accessOf(cwd, name)}`),
+      [`app-2026-03-16.log.gz 660 ${owner}`, `app-2026-03-17.log 660 ${owner}`],
+    )
+  })
+
+  test('a file that was there before keeps its own', async () => {
+    const cwd = folder()
+    oldFile(cwd, 'app.log', 0o644, 0)
+    await runWith({ file: 'app.log', size: 6, mode: 0o600 }, `app.warn('a'); app.warn('b')`, { cwd })
+    assert.deepEqual(modesIn(cwd), { 'app.log': '600', 'app.log.2026-03-17.001': '644' })
+  })
+
+  test('a kill just after the rename leaves the next process to make the file with it', async () => {
+    const cwd = folder()
+    const options = { file: 'app.log', size: 2, mode: 0o640 }
+    const killer = `const { renameSync } = fs; fs.renameSync = (...args) => { renameSync(...args); process.kill(process.pid, 'SIGKILL') }`
+    await runWith(options, `app.warn('a'); app.warn('b')`, { cwd }, killer)
+    await runWith(options, `app.warn('c')`, { cwd })
+    assert.deepEqual(contents(cwd), { 'app.log': 'c\n', 'app.log.2026-03-17.001': 'a\n' })
+    assert.deepEqual(modesIn(cwd), { 'app.log': '640', 'app.log.2026-03-17.001': '640' })
+  })
+
+  test('four processes on one file, with utc and an age too, leave every line once and every file private', async () => {
+    const cwd = folder()
+    const options = { file: 'app.log', size: '4k', gzip: true, mode: 0o600, utc: true, keep: '1d' }
+    const body = (id) => `for (let i = 0; i < 3000; i++) app.warn('${id}:' + i)`
+    await Promise.all(numbered(4).map((id) => runWith(options, body(id), { cwd }, 'Date.now = () => +new Date();')))
+    const expected = numbered(4).flatMap((id) => numbered(3000, `${id}:`))
+    assert.ok(allLines(cwd).join() === expected.sort().join())
+    assert.deepEqual([...new Set(Object.values(modesIn(cwd)))], ['600'])
+  })
+
+  /** The code that the error of a set-up offers. */
+  function offeredBy(setUp) {
+    try {
+      setUp()
+    } catch (error) {
+      return error.message.split('; write: ')[1]
+    }
+    assert.fail('it did not throw')
+  }
+
+  test('a mistake throws, and the line that it offers works', () => {
+    const cases = [
+      [600, 'mode: 0o600', '600'],
+      [644, 'mode: 0o644', '644'],
+      [755, 'mode: 0o755', '755'],
+      [400, 'mode: 0o600', '600'],
+      [444, 'mode: 0o644', '644'],
+      [0o440, 'mode: 0o640', '640'],
+      [-1, 'mode: 0o600', '600'],
+      [true, 'mode: 0o600', '600'],
+      ['440', '"mode": "640"', '640'],
+      ['rw-------', '"mode": "600"', '600'],
+    ]
+    for (const [mode, line, made] of cases) {
+      const options = { file: newPath(), size: '1k' }
+      assert.equal(
+        offeredBy(() => rotating({ ...options, mode })),
+        line,
+      )
+      quiet({ outputs: [rotating({ ...options, ...runInThisContext(`({ ${line} })`) })] }).info('m')
+      assert.deepEqual(modesIn(dirname(options.file)), { 'app.log': made })
+    }
+    assert.throws(() => rotating({ file: newPath(), size: 1, mode: 600 }), {
+      name: 'TypeError',
+      message: 'lslog: invalid mode 600; use an octal mode that lets the owner write; write: mode: 0o600',
+    })
+  })
+
+  test('a config file takes it as text, also from a variable, and offers that for a number', (t) => {
+    setEnv(t, 'LOG_MODE', '660')
+    const modeFrom = (line) => {
+      const config = newPath('log.json')
+      const output = `{ "type": "rotating", "file": "logs/a", "size": "1k", "fileMode": "single", ${line} }`
+      fs.writeFileSync(config, `{ "outputs": [${output}] }`)
+      watchConfig(config)()
+      configure({})
+      return modesIn(join(dirname(config), 'logs')).a
+    }
+    const offered = offeredBy(() => modeFrom('"mode": 640'))
+    assert.equal(offered, '"mode": "640"')
+    assert.deepEqual([offered, '"mode": "600"', `"mode": "\${LOG_MODE}"`].map(modeFrom), ['640', '600', '660'])
   })
 })

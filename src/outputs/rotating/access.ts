@@ -1,9 +1,9 @@
 import { codeOf } from './error-code.js'
+import { PERMISSIONS } from './mode.js'
 
 const fs = process.getBuiltinModule('node:fs')
 
 const SAME_OWNER = -1
-export const OWNER_WRITES = 0o200
 
 /** A file's mode and, if it is to change, its owner. */
 export interface Access {
@@ -14,9 +14,9 @@ export interface Access {
 
 /** Makes a file, unless it is there, and gives it that mode and owner, as far as this user may. */
 export function createLike(file: string, { mode, uid = SAME_OWNER, gid = SAME_OWNER }: Access): void {
-  const fd = fs.openSync(file, 'a', mode & 0o777)
+  const fd = fs.openSync(file, 'a', mode & PERMISSIONS)
   try {
-    ifAllowed(() => fs.fchmodSync(fd, mode & 0o777))
+    ifAllowed(() => fs.fchmodSync(fd, mode & PERMISSIONS))
     ifAllowed(() => fs.fchownSync(fd, SAME_OWNER, gid))
     ifAllowed(() => fs.fchownSync(fd, uid, SAME_OWNER))
   } finally {

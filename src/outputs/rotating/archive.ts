@@ -22,6 +22,7 @@ export class Archive {
     private readonly names: FileNames,
     private readonly keep: Keep,
     private readonly gzip: boolean,
+    private readonly mode: number | undefined,
   ) {}
 
   /** Takes in the file that was just rotated. */
@@ -103,7 +104,9 @@ export class Archive {
       for (const path of spared) this.justRotated.delete(path)
       for (const file of files) {
         // Another process may have compressed or removed it meanwhile.
-        await compress(file, this.names).catch((thrown) => codeOf(thrown) === 'ENOENT' || this.complain(thrown))
+        await compress(file, this.names, this.mode).catch(
+          (thrown) => codeOf(thrown) === 'ENOENT' || this.complain(thrown),
+        )
       }
       this.prune()
     }

@@ -1,12 +1,13 @@
 import { atExit, tryLock } from '../../core/internal.js'
-import { createLike, ifAllowed, OWNER_WRITES } from './access.js'
+import { createLike, ifAllowed } from './access.js'
 import type { FileNames, OldFile } from './file-names.js'
+import { OWNER_WRITES, PERMISSIONS } from './mode.js'
 import { moveToNew } from './move.js'
 
 const fs = process.getBuiltinModule('node:fs')
 
 /** Replaces a file with its `.gz`. The original goes only once a whole copy is on the disk under its final name. */
-export async function compress({ path, stem }: OldFile, names: FileNames): Promise<void> {
+export async function compress({ path, stem }: OldFile, names: FileNames, mode: number | undefined): Promise<void> {
   const part = `${path}.gz.part`
   const unlock = tryLock(`${path}.lock`)
   if (typeof unlock !== 'function') return
@@ -22,7 +23,7 @@ export async function compress({ path, stem }: OldFile, names: FileNames): Promi
   try {
     const before = fs.statSync(path)
     fs.rmSync(part, { force: true })
-    createLike(part, { ...before, mode: before.mode | OWNER_WRITES })
+    createLike(part, { ...before, mode: mode ?? before.mode | OWNER_WRITES })
     await process
       .getBuiltinModule('node:stream/promises')
       .pipeline(
@@ -32,7 +33,7 @@ export async function compress({ path, stem }: OldFile, names: FileNames): Promi
       )
     // A late write: the file waits for the next round.
     if (fs.statSync(path).size !== before.size) return
-    ifAllowed(() => fs.chmodSync(part, before.mode & 0o777))
+    ifAllowed(() => fs.chmodSync(part, mode ?? before.mode & PERMISSIONS))
     ifAllowed(() => fs.utimesSync(part, before.atimeMs / 1000, before.mtimeMs / 1000))
     // A `.gz` with the same checksum is left from a run that was killed just here. Any other one has other lines.
     const other = fs.statSync(`${path}.gz`, { throwIfNoEntry: false })

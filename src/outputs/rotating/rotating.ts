@@ -12,6 +12,7 @@ import { Archive } from './archive.js'
 import { LOCAL, type Period, UTC } from './calendar.js'
 import { FileNames } from './file-names.js'
 import { readKeep } from './keep.js'
+import { readMode } from './mode.js'
 import { NewFiles } from './new-files.js'
 import { Rotation } from './rotation.js'
 import { createAtSetUp, pruneAfterSetUp } from './set-up.js'
@@ -30,6 +31,8 @@ export interface RotatingOptions extends OutputOptions {
   keep?: number | `${number}${'h' | 'd' | 'w'}` | undefined
   /** Compresses old files. */
   gzip?: boolean | 0 | 1 | undefined
+  /** The permissions of each file that it makes: `0o600`, or as text `'600'`. Default: those of the file before. */
+  mode?: number | string | undefined
 }
 
 /** A file that is rotated by size, by time or both. Several processes may share it. */
@@ -37,19 +40,20 @@ export function rotating(options: RotatingOptions): Output {
   checkOptions(options, {
     ...({ level: 'any', file: 'any', writeMode: 'any', fileMode: 'any', sync: 'any' } as const),
     ...({ format: 'any', display: 'any', color: 'any', eol: 'any' } as const),
-    ...({ size: 'any', every: 'any', keep: 'any', gzip: 'flag', utc: 'flag' } as const),
+    ...({ size: 'any', every: 'any', keep: 'any', gzip: 'flag', utc: 'flag', mode: 'any' } as const),
   })
-  const { file, size, every, keep, gzip, utc, ...others } = options
+  const { file, size, every, keep, gzip, utc, mode, ...others } = options
   if (typeof file === 'string' && /^std(out|err)$/i.test(file)) throw invalidOption('file', file, 'a path to rotate')
   const period = every === undefined ? undefined : readPeriod(every)
   const kept = readKeep(keep)
+  const permissions = mode === undefined ? undefined : readMode(mode)
   const limit = size === undefined ? Infinity : readSize(size)
   const names = new FileNames(readPath(file), period, utc ? UTC : LOCAL)
   if (size === undefined && period === undefined && !names.isDated) {
     throw invalidOption('options', options, 'size, every, or a date such as %Y-%m-%d in the name of the file')
   }
-  const archive = new Archive(names, kept, Boolean(gzip))
-  const newFiles = new NewFiles(names)
+  const archive = new Archive(names, kept, Boolean(gzip), permissions)
+  const newFiles = new NewFiles(names, permissions)
   const rotation = new Rotation(names, archive, newFiles, limit)
   const path = names.pathAt(clock.now())
   if (opensAtSetUp(others)) {

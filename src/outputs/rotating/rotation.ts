@@ -31,7 +31,7 @@ export class Rotation {
     const bytes = this.limit === Infinity ? 0 : Buffer.byteLength(text)
     const second = Math.floor(time / 1000)
     this.bytesUntilLook -= bytes
-    if (second === this.second && this.bytesUntilLook >= 0) return
+    if (second === this.second && this.bytesUntilLook >= 0 && !this.newFiles.wouldLoseMode(file.path)) return
     this.bytesUntilLook = this.limit / LOOKS_PER_FILE
     this.archive.guarded(() => this.look(file, bytes, clock.now()))
     this.second = second
@@ -81,8 +81,11 @@ export class Rotation {
     try {
       const stats = fs.statSync(live.path, { throwIfNoEntry: false }) ?? this.create(live)
       const identity = `${live.path} ${stats.ino} ${stats.birthtimeMs}`
-      // Another thread has rotated it.
-      if (this.seen && identity !== this.seen.identity && stats.isFile()) live.reopen()
+      // Another thread or process has rotated it.
+      if (this.seen && identity !== this.seen.identity && stats.isFile()) {
+        live.reopen()
+        this.newFiles.restoreMode(live.path, stats)
+      }
       if (identity !== this.seen?.identity || stats.size === 0) this.seen = { path: live.path, identity, at: now }
       return stats
     } catch {

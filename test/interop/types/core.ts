@@ -10,7 +10,7 @@ const app = new Logger({
   format: (entry: Entry, { color }) => `${color} ${entry.message}`,
   outputs: [output({ format: pattern('%m') }), memory(), rotating({ file: 'a.log', size: '1m' }), syslog()],
 })
-rotating({ file: 'a.log', every: 'daily', utc: true, keep: '14d' })
+rotating({ file: 'a.log', every: 'daily', utc: true, keep: '14d', mode: 0o600 })
 app.level = 'debug'
 export const highest: number = app.level()
 export const line: string | undefined = app.child(class Job {})._7('m', { a: 1 })
