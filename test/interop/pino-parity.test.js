@@ -166,6 +166,25 @@ const CASES = {
     req.log.level = 'error'
     for (const logger of [follower, req.server.log]) logger.info('shown to the server')
   }),
+  'a level given as a number': inRoute((req) => {
+    const seen = []
+    for (const logger of [req.log, req.server.log]) {
+      for (const level of [Infinity, 60, 50, 40, 30, 20]) {
+        logger.level = level
+        logger.warn({ at: logger.level }, 'shown from 40 down')
+        seen.push([logger.level, `${logger.levelVal}`, logger.child({}, { level }).level])
+      }
+      logger.level = 10
+      logger.debug({ enabled: logger.isLevelEnabled('trace') })
+      assert.throws(() => Object.assign(logger, { level: 25 }))
+      assert.throws(() => Object.assign(logger, { levelVal: 30 }))
+    }
+    req.log.info({ seen })
+  }),
+  'levelVal and levels.labels': inRoute((req) => {
+    const { levelVal, levels } = req.log
+    req.log.info({ levelVal, labels: levels.labels, silent: levels.labels[Infinity], debug: levels.values.debug })
+  }),
   'a change of level on the instance that Fastify was given': (app, logger) =>
     inRoute((req) => {
       logger.level = 'debug'

@@ -8,7 +8,7 @@ import { type RedactOption, readCensors } from './censor.js'
 type Method = (...args: unknown[]) => void
 
 interface ChildOptions {
-  level?: string | undefined
+  level?: string | number | undefined
   serializers?: Serializers | undefined
   redact?: RedactOption | undefined
   msgPrefix?: string | undefined
@@ -16,8 +16,12 @@ interface ChildOptions {
 
 /** The logger that Fastify expects, with the methods of pino's. */
 export interface FastifyLogger extends Record<keyof typeof PINO_NUMBERS | 'silent', Method> {
-  /** A child that has no level of its own follows its parent's. */
-  level: string
+  /** A child that has no level of its own follows its parent's. It may be set to one of pino's numbers, such as 20. */
+  get level(): string
+  set level(level: string | number)
+  /** pino's number for `level`. */
+  readonly levelVal: number
+  readonly levels: { readonly values: Record<string, number>; readonly labels: Record<number, string> }
   readonly msgPrefix: string | undefined
   child(bindings: object, options?: ChildOptions): FastifyLogger
   bindings(): Record<string, unknown>
@@ -36,11 +40,17 @@ export function fastifyLogger(log: Logger): FastifyLogger {
 
 const LEVELS = { fatal: 2, error: 3, warn: 4, info: 6, debug: 7, trace: 7 } as const
 
+const VALUES: Record<string, number> = { ...PINO_NUMBERS, silent: Infinity }
+const NAMES = Object.fromEntries(Object.entries(VALUES).map(([name, number]) => [number, name]))
+
+/** pino's numbers start at 10, so lslog's 0 to 7 keep their meaning. */
+const fromPino = (level: string | number): string | number => (typeof level === 'number' && NAMES[level]) || level
+
 const NO_BINDINGS = {}
 
 /** A level that a child has of its own. */
 interface OwnLevel {
-  readonly level: string
+  readonly level: string | number
   readonly outranksEnvironment: boolean
 }
 
@@ -80,8 +90,13 @@ class Adapter implements FastifyLogger {
   silent(): void {}
 
   /** Fastify checks a route's `logLevel` against these. */
-  get levels(): object {
-    return { values: { ...PINO_NUMBERS, silent: Infinity } }
+  get levels(): FastifyLogger['levels'] {
+    // As in pino, a loop over the labels meets only the levels that can be logged at.
+    return { values: { ...VALUES }, labels: Object.defineProperty({ ...NAMES }, Infinity, { enumerable: false }) }
+  }
+
+  get levelVal(): number {
+    return VALUES[this.level] as number
   }
 
   get msgPrefix(): string | undefined {
@@ -92,9 +107,9 @@ class Adapter implements FastifyLogger {
     return PINO_NAMES[stateOf(this.#logger()).highestLevel()] ?? 'silent'
   }
 
-  set level(level: string) {
+  set level(level: string | number) {
     if (this.#parent) this.#setOwnLevel(level, this.#levelInForce()?.outranksEnvironment ?? false)
-    else this.#log.level = level
+    else this.#log.level = fromPino(level)
   }
 
   isLevelEnabled(name: string): boolean {
@@ -123,7 +138,8 @@ class Adapter implements FastifyLogger {
     void this.#log.flush().then(() => callback?.())
   }
 
-  #setOwnLevel(level: string, outranksEnvironment: boolean): void {
+  #setOwnLevel(given: string | number, outranksEnvironment: boolean): void {
+    const level = fromPino(given)
     // A mistake throws here, and not in the log call that first needs the level.
     levelsByName(level)
     this.#ownLevel = { level, outranksEnvironment }

@@ -36,5 +36,9 @@ fastifyLogger(log)
   .child({}, { redact: ['a.b'], msgPrefix: 'a: ' })
   .setBindings({ a: 1 })
 
+const adapter = fastifyLogger(log).child({}, { level: 20 })
+adapter.level = 20
+export const levelNames: (string | undefined)[] = [adapter.level, adapter.levels.labels[adapter.levelVal]]
+
 log.child('a', { file: process.stderr, outputs: [forward(console), forward(pino()), forward(winston.createLogger())] })
 log.file(new URL('app.log', 'file:///logs/'))
