@@ -25,7 +25,7 @@ const EXPORTS = {
     'ForwardTarget MemoryOutput OtelOptions OtelProvider RotatingOptions SyslogOptions ThrottledOptions',
   ],
   'lslog/app': [
-    'captureLogs captureProcess configure getLogger isConfigured watchConfig withContext withLabels',
+    'addContext captureLogs captureProcess configure getContext getLogger isConfigured watchConfig withContext withLabels',
     'CaptureOptions Configuration ContextOptions LabelOptions',
   ],
   'lslog/http': [

@@ -10,6 +10,8 @@ import {
   shared,
   type Tap,
 } from '../core/internal.js'
+import { warnOnce } from '../shared/warn-once.js'
+import { ContextFields, type FieldFilter } from './context-fields.js'
 
 /** What `withContext` adds to every logger. */
 export interface ContextOptions {
@@ -23,15 +25,25 @@ export interface Additions {
   readonly level?: LevelsByName | undefined
   readonly tap?: Tap | undefined
   readonly request?: object
+  /** Applied to what `addContext` adds, here and in the contexts inside. */
+  readonly filter?: FieldFilter
 }
 
+/** An earlier release in the same process may have stored it, and then it has neither of these. */
+interface StoredContext extends Context {
+  readonly layered?: ContextFields
+  readonly filter?: FieldFilter | undefined
+}
+
+const NO_LEVELS: LevelsByName = () => 0
+
 const { AsyncLocalStorage } = process.getBuiltinModule('node:async_hooks')
-const storage = shared('storage.3', () => new AsyncLocalStorage<Context>())
+const storage = shared('storage.3', () => new AsyncLocalStorage<StoredContext>())
 /** The taps that stand in for any context's own. The last one counts. */
 const globalTaps = shared<Tap[]>('taps.3', () => [])
 
 const current = (): Context | undefined =>
-  globalTaps.length === 0 ? storage.getStore() : nest({ tap: globalTaps.at(-1) })
+  globalTaps.length === 0 ? storage.getStore() : extend(storage.getStore(), { tap: globalTaps.at(-1) })
 
 /** Inside `fn`, and across its `await`s, every logger adds the fields and also lets the level through. Contexts nest. */
 export function withContext<Result>(options: ContextOptions, fn: () => Result): Result {
@@ -42,15 +54,55 @@ export function withContext<Result>(options: ContextOptions, fn: () => Result): 
   return runIn(nest({ fields, level }), fn)
 }
 
-/** A context inside another, by default the current one. */
-export function nest({ fields, level, tap, request }: Additions, outer = storage.getStore()): Context {
-  const outerLevels = outer?.levelsFor ?? (() => 0)
-  return {
-    // A literal that started with the spread would get a new shape in V8 each time.
-    fields: outer?.fields ? { __proto__: Object.prototype, ...outer.fields, ...fields } : fields,
-    tap: tap ?? outer?.tap,
-    request: request ?? outer?.request,
-    levelsFor: level ? (name) => (outerLevels(name) ?? 0) | (level(name) ?? 0) : outerLevels,
+/** A copy of the fields in force, those of the outer contexts included. Outside any context it is `{}`. */
+export function getContext(): Record<string, unknown> {
+  return { ...fieldsOf(storage.getStore()).given() }
+}
+
+/** Adds fields to the innermost context for the rest of it, also for its branches that are already running. */
+export function addContext(fields: object): void {
+  if (typeof fields !== 'object' || fields === null || Array.isArray(fields))
+    throw invalidOption('fields', fields, 'an object; write: addContext({ userId: 7 })')
+  const context = storage.getStore()
+  if (context?.layered) context.layered.add(copyFields(fields), context.filter)
+  else warnOnce('lslog: addContext has no effect outside a context; write: withContext({}, () => work())')
+}
+
+/** A new context inside the current one. */
+export function nest(additions: Additions): Context {
+  const outer = storage.getStore()
+  return new LayeredContext(outer, additions, fieldsOf(outer).nest(additions.fields))
+}
+
+/** The context with more in it. It stays one context for `addContext`. */
+export function extend(context: Context | undefined, additions: Additions): Context {
+  return new LayeredContext(context, additions, fieldsOf(context).extend(additions.fields))
+}
+
+function fieldsOf(context: StoredContext | undefined): ContextFields {
+  return context?.layered ?? new ContextFields().extend(context?.fields)
+}
+
+class LayeredContext implements StoredContext {
+  readonly tap: Tap | undefined
+  readonly request: object | undefined
+  readonly filter: FieldFilter | undefined
+  readonly levelsFor: LevelsByName
+
+  constructor(
+    outer: StoredContext | undefined,
+    { level, tap, request, filter }: Additions,
+    readonly layered: ContextFields,
+  ) {
+    const outerLevels = outer?.levelsFor ?? NO_LEVELS
+    this.tap = tap ?? outer?.tap
+    this.request = request ?? outer?.request
+    this.filter = filter ?? outer?.filter
+    this.levelsFor = level ? (name) => (outerLevels(name) ?? 0) | (level(name) ?? 0) : outerLevels
+  }
+
+  get fields(): object | undefined {
+    return this.layered.shown()
   }
 }
 

@@ -1,6 +1,6 @@
 export { captureLogs } from './capture-logs.js'
 export { type CaptureOptions, captureProcess } from './capture-process.js'
-export { type ContextOptions, withContext } from './context.js'
+export { addContext, type ContextOptions, getContext, withContext } from './context.js'
 export { type LabelOptions, withLabels } from './labels.js'
 export { type Configuration, configure, getLogger, isConfigured } from './registry.js'
 export { watchConfig } from './watch-config.js'

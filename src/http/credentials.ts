@@ -1,4 +1,5 @@
-import type { RedactRule } from '../core/index.js'
+import type { Logger, RedactRule } from '../core/index.js'
+import { stateOf } from '../core/internal.js'
 
 const FILTERED = '[FILTERED]'
 
@@ -11,8 +12,9 @@ const MAX_URLS_IN_URLS = 3
 const isCredential = (key: string): boolean =>
   ANYWHERE.test(key) || AS_A_WORD.test(key.replace(/(?<=[a-z])(?=[A-Z])/g, '_').toLowerCase())
 
-/** The rule that filters credentials. In text that is a URL it applies `redactUrl`, which may use this rule too. */
-export function credentialsRule(redactUrl: (url: string) => string): RedactRule {
+/** The rule that filters credentials. In text that is a URL it applies all the rules of its logger, this one too. */
+export function credentialsRule(logger: () => Logger): RedactRule {
+  const redactUrl = (url: string): string => stateOf(logger()).settings().redact?.applyToUrl(url) ?? url
   let depth = 0
   return (key, value) => {
     if (isCredential(key)) return FILTERED

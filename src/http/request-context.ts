@@ -2,7 +2,7 @@
 import type { EventEmitter } from 'node:events'
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2'
-import { type Additions, nest, runIn } from '../app/context.js'
+import { type Additions, extend, nest, runIn } from '../app/context.js'
 import { type Context, shared } from '../core/internal.js'
 
 export type AnyRequest = IncomingMessage | Http2ServerRequest
@@ -23,9 +23,9 @@ const contexts = shared('requests.3', () => new WeakMap<IncomingMessage, Context
 
 /** Gives the request a context, or adds to the one it has. */
 export function extendRequest(req: IncomingMessage, res: ServerResponse, additions: Additions): void {
-  const isFirst = !contexts.has(req)
-  contexts.set(req, nest(additions, contexts.get(req)))
-  if (!isFirst) return
+  const context = contexts.get(req)
+  contexts.set(req, context ? extend(context, additions) : nest(additions))
+  if (context) return
   // Their events come from the connection, which is outside the context; a body parser calls `next` from one.
   for (const emitter of [req, res] as EventEmitter[]) {
     const emit = emitter.emit.bind(emitter)

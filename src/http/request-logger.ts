@@ -14,6 +14,7 @@ import {
 } from './request-context.js'
 import { startEntry } from './request-entry.js'
 import { type Ending, whenResponseEnds } from './response-end.js'
+import { withoutCredentials } from './without-credentials.js'
 
 declare module 'node:http' {
   interface IncomingMessage {
@@ -64,15 +65,16 @@ export function requestLogger<Request extends AnyRequest = IncomingMessage>(
   const skip = options.skip && guarded('the option skip of requestLogger', options.skip)
   // Checks the rules now, not in a request.
   new SharedConfig({ redact })
+  const filter = withoutCredentials(log, [redact].flat())
   const { randomUUID } = process.getBuiltinModule('node:crypto')
 
   return middleware<Request>((req, res) => {
     const given = req.headers['x-request-id']
     const fields = { reqId: typeof given === 'string' && SANE_ID.test(given) ? given : randomUUID() }
-    const credentials = credentialsRule((url) => stateOf(own).settings().redact?.applyToUrl(url) ?? url)
+    const credentials = credentialsRule(() => own)
     const own: Logger = log.child(fields, { redact: [credentials, redact].flat() })
     req.log = own
-    extendRequest(req, res, { fields, level: opened(level?.(req)), request: tokenOf(req) })
+    extendRequest(req, res, { fields, level: opened(level?.(req)), request: tokenOf(req), filter })
     const logEnding = startEntry(own, req, res, detail)
     const onEnd = (ending: Ending): void => {
       if (!skip?.(req, res as ResponseTo<Request>)) logEnding(ending)

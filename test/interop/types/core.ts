@@ -1,6 +1,6 @@
 // Compiled against the installed package, without @types/node.
 import ready, { type Entry, Logger, log, output, type Timer } from 'lslog'
-import { captureLogs, configure, getLogger, withContext, withLabels } from 'lslog/app'
+import { addContext, captureLogs, configure, getContext, getLogger, withContext, withLabels } from 'lslog/app'
 import { pattern } from 'lslog/layouts'
 import { memory, rotating, syslog } from 'lslog/outputs'
 
@@ -15,6 +15,8 @@ app.level = 'debug'
 export const highest: number = app.level()
 export const line: string | undefined = app.child(class Job {})._7('m', { a: 1 })
 export const answer: number = withContext({ fields: { a: 1 } }, () => 42)
+addContext({ userId: 7 })
+export const fields: Record<string, unknown> = getContext()
 export const captured: string[] = captureLogs({ level: 'warn' }).lines
 export const stop = (): never => log.die('m')
 withLabels(getLogger('a'), { cacheHit: 'debug' }).child('b').cacheHit('m')
@@ -43,6 +45,8 @@ rotating({ file: 'a.log', every: 'day', keep: '6m' })
 app.display({ tiem: false })
 // @ts-expect-error a misspelt level
 app.isEnabled('loud')
+// @ts-expect-error a key in place of fields
+addContext('userId')
 // @ts-expect-error a configuration has no name
 configure({ name: 'a' })
 // @ts-expect-error a label that was not given
