@@ -83,7 +83,7 @@ const OPTIONS = {
   withContext: [withContext, 'fields level'],
   captureProcess: [(given) => captureProcess(log, given), 'warnings crashes console'],
   withLabels: [(given) => withLabels(log, {}, given), 'upperCase other'],
-  requestLogger: [(given) => requestLogger(log, given), 'detail level redact skip'],
+  requestLogger: [(given) => requestLogger(log, given), 'detail idHeader level redact skip'],
   inPageLogs: [inPageLogs, 'enabled passthru caller level'],
 }
 

@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { whenResponseEnds } from './response-end.js'
+import { headersGiven, setHeaders } from './write-head.js'
 
 /** HTML for the end of a page. */
 export interface Footer {
@@ -31,12 +32,11 @@ export function appendToHtml(req: IncomingMessage, res: ServerResponse, footer: 
   }
 
   res.writeHead = (status: number, ...rest: unknown[]) => {
-    const pairs = headerPairs(rest.find((argument) => typeof argument === 'object'))
+    const pairs = headersGiven(rest)
     if (!decide(status, new Map(pairs.map(([name, value]) => [name.toLowerCase(), value])))) {
       return Reflect.apply(writeHead, res, [status, ...rest])
     }
-    for (const [name] of pairs) if (res.hasHeader(name)) res.removeHeader(name)
-    for (const [name, value] of pairs) res.appendHeader(name, value as string)
+    setHeaders(res, pairs)
     dropStaleHeaders()
     return Reflect.apply(writeHead, res, [status, ...rest.filter((argument) => typeof argument === 'string')])
   }
@@ -70,12 +70,4 @@ function isHtmlPage(req: IncomingMessage, status: number, header: (name: string)
     isReadable &&
     /^\s*text\/html\s*(;|$)/i.test(header('content-type'))
   )
-}
-
-/** The headers given to `writeHead`: an object, a flat list of names and values, or a list of pairs. */
-function headerPairs(headers: unknown): [string, unknown][] {
-  if (!Array.isArray(headers)) return Object.entries(headers ?? {})
-  return Array.isArray(headers[0])
-    ? headers
-    : (headers.flatMap((name, at) => (at % 2 ? [] : [[name, headers[at + 1]]])) as [string, unknown][])
 }

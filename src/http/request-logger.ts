@@ -13,6 +13,7 @@ import {
   tokenOf,
 } from './request-context.js'
 import { startEntry } from './request-entry.js'
+import { requestIds } from './request-id.js'
 import { type Ending, whenResponseEnds } from './response-end.js'
 import { withoutCredentials } from './without-credentials.js'
 
@@ -20,6 +21,8 @@ declare module 'node:http' {
   interface IncomingMessage {
     /** This request's logger, set by `requestLogger`. */
     log: Logger
+    /** This request's id, set by `requestLogger` unless the request has one already. */
+    id: string
   }
   interface ServerResponse {
     /** Set it, and `requestLogger` adds it to the entry of a 5xx or an aborted request. */
@@ -31,6 +34,8 @@ declare module 'node:http2' {
   interface Http2ServerRequest {
     /** This request's logger, set by `requestLogger`. */
     log: Logger
+    /** This request's id, set by `requestLogger` unless the request has one already. */
+    id: string
   }
   interface Http2ServerResponse {
     /** Set it, and `requestLogger` adds it to the entry of a 5xx or an aborted request. */
@@ -42,6 +47,8 @@ declare module 'node:http2' {
 export interface RequestLoggerOptions<Request = IncomingMessage> {
   /** Adds the address, query, parsed body, both sets of headers and `res.locals`. */
   detail?: boolean | 0 | 1 | undefined
+  /** The header that the id is read from and sent back in. By default it is read from `x-request-id`, and not sent. */
+  idHeader?: string | undefined
   /** Opens a level for one request. A result that is no level setting opens nothing. */
   level?: ((req: Request) => LevelSetting | false | null | undefined) | undefined
   /** More to filter, beside credentials and the logger's own rules. */
@@ -50,15 +57,13 @@ export interface RequestLoggerOptions<Request = IncomingMessage> {
   skip?: ((req: Request, res: ResponseTo<Request>) => boolean | undefined) | undefined
 }
 
-const SANE_ID = /^[\w.:=+/@-]{1,128}$/
-
-/** Sets `req.log`, gives every entry of the request its `reqId`, and logs the request when it ends or is cut off. */
+/** Sets `req.log` and `req.id`, gives every entry of the request its `reqId`, and logs the request when it ends or is cut off. */
 export function requestLogger<Request extends AnyRequest = IncomingMessage>(
   log: Logger,
   options: RequestLoggerOptions<Request> = {},
 ): (<Result>(req: Request, res: ResponseTo<Request>, next: () => Result) => Result) & Middleware<Request> {
   stateOf(log)
-  checkOptions(options, { detail: 'flag', level: 'function', redact: 'any', skip: 'function' })
+  checkOptions(options, { detail: 'flag', idHeader: 'any', level: 'function', redact: 'any', skip: 'function' })
   const { redact = [] } = options
   const detail = Boolean(options.detail)
   const level = options.level && guarded('the option level of requestLogger', options.level)
@@ -66,11 +71,10 @@ export function requestLogger<Request extends AnyRequest = IncomingMessage>(
   // Checks the rules now, not in a request.
   new SharedConfig({ redact })
   const filter = withoutCredentials(log, [redact].flat())
-  const { randomUUID } = process.getBuiltinModule('node:crypto')
+  const identify = requestIds(options.idHeader)
 
   return middleware<Request>((req, res) => {
-    const given = req.headers['x-request-id']
-    const fields = { reqId: typeof given === 'string' && SANE_ID.test(given) ? given : randomUUID() }
+    const fields = { reqId: identify(req, res) }
     const credentials = credentialsRule(() => own)
     const own: Logger = log.child(fields, { redact: [credentials, redact].flat() })
     req.log = own

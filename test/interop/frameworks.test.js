@@ -52,6 +52,18 @@ for (const name of Object.keys(FRAMEWORKS)) {
       )
     })
 
+    test('idHeader is on a page and on the answer to an error', async (t) => {
+      const route = async (req) => (req.url === '/' ? req.id : Promise.reject(errorAt('boom')))
+      const url = await serve(t, site(name, route, { idHeader: 'x-correlation-id' }).listener)
+      const ask = (path) => request(url + path, { headers: { 'x-correlation-id': 'c1' } })
+      const answers = [await ask('/'), await ask('/error')]
+      assert.deepEqual(
+        answers.map(({ status, headers }) => `${status} ${headers['x-correlation-id']}`),
+        ['200 c1', '500 c1'],
+      )
+      assert.equal(answers[0].text, 'c1')
+    })
+
     test('an upload that the route gives up on is logged', async (t) => {
       const route = async (req) => {
         for await (const _ of req) break

@@ -15,6 +15,10 @@ createServer((req, res) => logRequests(req, res, () => res.end(req.log.notice('m
 const logStreams = requestLogger<Http2ServerRequest>(log, { skip: (req, res) => req.stream === res.stream })
 createHttp2Server((req, res) => logStreams(req, res, () => res.end(req.log.notice('m') ?? '')))
 
+express()
+  .use(requestLogger(log, { idHeader: 'x-correlation-id' }))
+  .get('/', (req, res) => res.send(req.id.toUpperCase()))
+
 // Koa and Hono need the promise of `next`.
 export const relay = (req: Request, next: () => Promise<void>): Promise<void> =>
   logRequests(req, req.res as ServerResponse, next)
