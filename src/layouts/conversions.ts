@@ -3,6 +3,7 @@ import { bodyOf, clock, escapeLine, invalidOption, localTime } from '../core/int
 import { changedEntry } from '../shared/changed-entry.js'
 import { PINO_NAMES } from '../shared/pino-levels.js'
 import { datePattern } from './date-pattern.js'
+import { nameShortener } from './short-name.js'
 import { LOCAL_ZONE, zoneNamed } from './time-zone.js'
 
 export type Renderer = (entry: Entry, color: boolean) => string
@@ -25,18 +26,9 @@ const isLabelOption = (text: string): boolean => /^([1-9]\d*|(\s*\w+\s*=[^=,]*(,
 export const CONVERSIONS: Readonly<Record<string, Conversion>> = {
   d: { names: ['date'], takes: [anything, zoneNamed], make: date },
   p: { names: ['level', 'le'], takes: [isLabelOption], make: label },
-  c: {
-    names: ['logger', 'lo'],
-    takes: [anything],
-    make: (count) => lastParts(count, /(?=\.)/, (entry) => entry.name),
-  },
+  c: { names: ['logger', 'lo'], takes: [anything], make: loggerName },
   m: { names: ['message', 'msg'], takes: [(text) => /^(chomp|indent|nolookups)$/i.test(text)], make: body },
-  F: {
-    names: ['file'],
-    takes: [anything],
-    needsCaller: true,
-    make: (count) => lastParts(count, /(?=[\\/])/, (entry) => entry.caller?.file),
-  },
+  F: { names: ['file'], takes: [anything], needsCaller: true, make: callerFile },
   L: { names: ['line'], needsCaller: true, make: () => (entry) => `${entry.caller?.line ?? ''}` },
   M: { names: ['method'], needsCaller: true, make: () => (entry) => escapeLine(entry.caller?.function ?? '') },
   l: { names: ['location'], needsCaller: true, make: () => location },
@@ -116,11 +108,17 @@ function fieldText({ fields }: Entry, key: string): string | undefined {
   return typeof value === 'string' ? value : JSON.stringify(value)
 }
 
-function lastParts(option: string | undefined, before: RegExp, get: (entry: Entry) => string | undefined): Renderer {
+function loggerName(option?: string): Renderer {
+  const shorten = nameShortener(option)
+  return (entry) => escapeLine(shorten(entry.name ?? ''))
+}
+
+/** `{2}` gives the last two parts of the path. */
+function callerFile(option?: string): Renderer {
   if (option !== undefined && !/^[1-9]\d*$/.test(option)) throw invalidOption('number of parts', option, '1 or more')
   const count = Number(option ?? Infinity)
-  return (entry) => {
-    const parts = (get(entry) ?? '').split(before)
+  return ({ caller }) => {
+    const parts = (caller?.file ?? '').split(/(?=[\\/])/)
     return escapeLine(parts.length > count ? parts.slice(-count).join('').slice(1) : parts.join(''))
   }
 }

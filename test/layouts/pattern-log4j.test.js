@@ -114,3 +114,43 @@ test('all that is wrong with one pattern is said in one line', (t) => {
     'lslog: there is no conversion %replace; it is read as %r and text. \\. in a pattern is not known, and is written as it is\n',
   ])
 })
+
+test("a logger's name is shortened as the manuals of log4j and Logback say", () => {
+  const cases = {
+    '%c{1}': 'Pool',
+    '%c{ 2 }': 'db.Pool',
+    '%logger{36}': 'shop.orders.store.db.Pool',
+    '%logger{0} %lo{0} %c{0}': 'Pool Pool Pool',
+    '%c{-1}': 'orders.store.db.Pool',
+    '%c{-4}': 'Pool',
+    '%c{-5} %c{-0} %c{}': 'shop.orders.store.db.Pool shop.orders.store.db.Pool shop.orders.store.db.Pool',
+    '%c{1.} %logger{1.}': 's.o.s.d.Pool s.o.s.d.Pool',
+    '%c{3.}': 'sho.ord.sto.db.Pool',
+    '%c{.}': '....Pool',
+    '%c{1.1.~.~}': 's.o.~.~.Pool',
+    '%c{1~.2~}': 's~.or~.st~.db.Pool',
+    '%c{*.1}': 'shop.o.s.d.Pool',
+    '%c{1.1.1.*}': 's.o.s.db.Pool',
+    '%c{1.3*} %c{1.3.*}': 's.o.store.db.Pool s.o.store.db.Pool',
+    '%c{1.8.*}': 'shop.orders.store.db.Pool',
+    '%-14c{1.}|%.6c{1.}': 's.o.s.d.Pool  |d.Pool',
+  }
+  const shortened = (source) => quiet({ name: 'shop.orders.store.db.Pool', format: pattern(source) }).info()
+  assert.deepEqual(Object.fromEntries(Object.keys(cases).map((source) => [source, shortened(source)])), cases)
+})
+
+test('a name with one part or none is not shortened, and no character is cut in half', () => {
+  const format = pattern('%c{1.}|%c{-1}|%c{0}|%c{1.2*}')
+  assert.deepEqual(
+    ['app', '', '😀x.a\nb'].map((name) => quiet({ name, format }).info()),
+    ['app|app|app|app', '|||', '😀.a\\nb|a\\nb|a\\nb|😀x.a\\nb'],
+  )
+})
+
+test('what is no way to shorten a name throws', () => {
+  for (const option of ['x', '-', '1,2', '12.', '-1.', 'ab.']) {
+    assert.throws(() => pattern(`%c{${option}}`), {
+      message: `lslog: invalid number of parts '${option}'; use a number as in %c{2} or %c{-1}, or a length for each part as in %c{1.}`,
+    })
+  }
+})
