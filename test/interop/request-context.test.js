@@ -1,5 +1,6 @@
 // A middleware adds the user to the context, under the real frameworks and with requests that overlap.
 import assert from 'node:assert/strict'
+import { AsyncResource } from 'node:async_hooks'
 import http from 'node:http'
 import { buffer } from 'node:stream/consumers'
 import { test } from 'node:test'
@@ -7,7 +8,7 @@ import { setTimeout as delay } from 'node:timers/promises'
 import Fastify from 'fastify'
 import { addContext, getContext, withContext } from 'lslog/app'
 import { fastifyLogger, requestLogger } from 'lslog/http'
-import { observed, request, serve } from '../support/http.js'
+import { observed, rawRequest, request, sendRaw, serve } from '../support/http.js'
 import { numbered, until } from '../support/sandbox.js'
 import { FRAMEWORKS } from './frameworks.js'
 
@@ -73,16 +74,22 @@ for (const [name, listenerFor] of Object.entries(FRAMEWORKS)) {
   })
 }
 
-test("under Fastify, the manual's lines do the same", async (t) => {
+/** A server with the hooks that docs/http.md shows. */
+async function onFastify(t) {
   const { log, entries } = observed()
   const app = Fastify({ loggerInstance: fastifyLogger(log), requestIdHeader: 'x-request-id' })
   t.after(() => app.close())
-  app.addHook('onRequest', (req, _reply, done) => withContext({ fields: { reqId: req.id } }, done))
+  app.addHook('onRequest', (req, reply, done) => {
+    withContext({ fields: { reqId: req.id } }, () => {
+      reply.raw.emit = AsyncResource.bind(reply.raw.emit)
+      done()
+    })
+  })
   app.addHook('preHandler', async (req) => {
     const userId = await findUser(req)
     if (userId) addContext({ userId })
   })
-  app.post('/', async (req) => {
+  app.all('/', async (req) => {
     await delay(req.id % 5)
     log.info('any logger')
     req.log.info('req.log')
@@ -90,9 +97,22 @@ test("under Fastify, the manual's lines do the same", async (t) => {
   })
   const url = await app.listen({ host: '127.0.0.1', port: 0 })
   entries.length = 0
+  return { url, entries }
+}
+
+const linesOfFastify = (id) => [
+  ['incoming request', id, undefined, undefined],
+  ...['any logger', 'req.log', 'request completed'].map((text) => [text, id, userOf(id), undefined]),
+]
+
+test("under Fastify, the manual's hooks give each of 200 overlapping requests its own user", async (t) => {
+  const { url, entries } = await onFastify(t)
   await sendAll(t, url)
-  await assertEntries(entries, (id) => [
-    ['incoming request', id, undefined, undefined],
-    ...['any logger', 'req.log', 'request completed'].map((text) => [text, id, userOf(id), undefined]),
-  ])
+  await assertEntries(entries, linesOfFastify)
+})
+
+test('under Fastify, they do so for requests that are pipelined on one connection', async (t) => {
+  const { url, entries } = await onFastify(t)
+  const client = sendRaw(url, IDS.map((id) => rawRequest('/', id)).join('')).resume()
+  await assertEntries(entries, linesOfFastify).finally(() => client.destroy())
 })
