@@ -24,7 +24,7 @@ export function withTypes(options: object): Record<string, unknown> {
     if (isTable && (key === 'display' || key === 'ids')) return mapValues(value, spelled)
     if (SWITCHES.includes(key) || NUMBERS.includes(key)) return spelled(value)
     // JSON has no octal numbers, so a mistake here needs another line to type than in code.
-    if (key === 'mode' && typeof value === 'number') return readMode(value, true)
+    if (key === 'mode' && typeof value === 'number' && 'file' in options) return readMode(value, true)
     return key === 'stack' && spelled(value) === false ? false : value
   })
 }

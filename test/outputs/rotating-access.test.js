@@ -8,7 +8,7 @@ import { gzipSync } from 'node:zlib'
 import { configure, watchConfig } from 'lslog/app'
 import { rotating } from 'lslog/outputs'
 import { AS_A_USER, inOpenFolder, onLinux } from '../support/faults.js'
-import { NOW, quiet, setEnv } from '../support/loggers.js'
+import { captureStderr, NOW, quiet, setEnv } from '../support/loggers.js'
 import { allLines, contents } from '../support/rotated-files.js'
 import { folder, newPath, numbered, run } from '../support/sandbox.js'
 
@@ -224,6 +224,15 @@ describe('with mode', { ...onLinux, concurrency: 2 }, () => {
       name: 'TypeError',
       message: 'lslog: invalid mode 600; use an octal mode that lets the owner write; write: mode: 0o600',
     })
+  })
+
+  test('a config file that gives it to journald, which ignores its options, still loads', (t) => {
+    const stderr = captureStderr(t)
+    const config = newPath('log.json')
+    fs.writeFileSync(config, '{ "outputs": [{ "type": "journald", "mode": 600 }] }')
+    watchConfig(config)()
+    configure({})
+    assert.deepEqual(stderr, [`lslog: ${config}: journald takes no options, so mode is ignored\n`])
   })
 
   test('a config file takes it as text, also from a variable, and offers that for a number', (t) => {
