@@ -3,6 +3,7 @@ import assert from 'node:assert/strict'
 import { symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
+import { Logger } from 'lslog'
 import { blocksOf } from '../support/examples.js'
 import { folder, launch } from '../support/sandbox.js'
 import { MODULES } from './programs.js'
@@ -43,6 +44,44 @@ for (const [name, { type, args, testFrom }] of Object.entries(RUNNERS)) {
     assert.match(output, /pass 2|Tests:? +2 passed/)
     assert.doesNotMatch(output, /a stray line|\[warning\]/)
   })
+}
+
+/** The names that a real logger has as methods, however it comes by them. */
+function methodNames() {
+  const logger = new Logger()
+  const names = new Set()
+  for (let owner = logger; owner !== Object.prototype; owner = Object.getPrototypeOf(owner)) {
+    for (const name of Object.getOwnPropertyNames(owner)) names.add(name)
+  }
+  return [...names].filter((name) => name !== 'constructor' && typeof logger[name] === 'function')
+}
+
+const AUTOMOCKS = {
+  Jest: { mocker: 'jest', header: "const { Logger, log } = require('lslog');" },
+  Vitest: { mocker: 'vi', header: "import { Logger, log } from 'lslog'; import { expect, test, vi } from 'vitest';" },
+}
+
+for (const [name, { mocker, header }] of Object.entries(AUTOMOCKS)) {
+  for (const logger of ['log', 'new Logger()']) {
+    test(`after ${mocker}.mock('lslog') with no factory, ${logger} has a mock of every method`, async () => {
+      const { type, args } = RUNNERS[name]
+      const cwd = folder()
+      symlinkSync(MODULES, join(cwd, 'node_modules'), 'junction')
+      const files = {
+        'package.json': JSON.stringify({ type }),
+        'quiet.js': '',
+        'mock.test.js': `${header} ${mocker}.mock('lslog')
+          test('methods', () => {
+            const logger = ${logger}
+            expect(${JSON.stringify(methodNames())}.filter((name) => !${mocker}.isMockFunction(logger[name]))).toEqual([])
+          })`,
+      }
+      for (const [file, text] of Object.entries(files)) writeFileSync(join(cwd, file), text)
+      const { code, stdout, stderr } = await launch(process.execPath, args, { cwd, env: { NO_COLOR: '1' } }).done
+      assert.equal(code, 0, stdout + stderr)
+      assert.match(stdout + stderr, /Tests:? +1 passed/)
+    })
+  }
 }
 
 test('vi.spyOn sees level and the other methods, which still work', async () => {
