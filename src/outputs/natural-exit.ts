@@ -25,8 +25,9 @@ export function beforeNaturalExit(task: () => void): () => void {
 function startRound(): void {
   rounds++
   isEnding = true
-  // This runs only if something gives the program more to do.
-  setImmediate(() => {
+  // This runs only if something gives the program more to do. It is a timer because some runtimes count an immediate
+  // as more to do, even after `unref`, and would start round after round.
+  setTimeout(() => {
     isEnding = false
   }).unref()
   if (isTimeToEnd()) return
