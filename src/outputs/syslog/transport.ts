@@ -37,11 +37,9 @@ function datagrams({ host, port }: Address, events: Events): Transport {
     // UDP cannot tell which address has a listener, and IPv4 is the likelier.
     const found = addresses.find(({ family }) => family === 4) ?? addresses[0]
     socket = process.getBuiltinModule('node:dgram').createSocket(found?.family === 6 ? 'udp6' : 'udp4')
-    socket.on('error', events.failed).on('close', events.closed)
-    socket.once('connect', () => {
-      socket?.unref()
-      events.ready()
-    })
+    // Some runtimes start to read as they connect, and a later `unref` does not stop that from keeping them alive.
+    socket.unref()
+    socket.on('error', events.failed).on('close', events.closed).once('connect', events.ready)
     socket.connect(port, found?.address)
   })
   const close = (): void => {
