@@ -25,6 +25,20 @@ const CONSOLE_METHODS = {
   error: 'error',
 } as const
 
+/** These make a text of their own, such as a table, and print it as `log`, `warn` or `error` would. */
+const DERIVED_METHODS = [
+  'assert',
+  'count',
+  'countReset',
+  'group',
+  'groupCollapsed',
+  'table',
+  'time',
+  'timeEnd',
+  'timeLog',
+  'trace',
+] as const
+
 const active = shared('capture', () => ({ undo: undefined as Undo | undefined }))
 /** Our function around `process.emit`, while Node reports through it. Its frames must not pass for the program's. */
 let reporting: AnyMethod | undefined
@@ -53,7 +67,7 @@ function captureWarnings(log: Logger): Undo[] {
 /** Anything can be thrown, and only an error has a place. */
 const placeOf = (thrown: unknown): object => (isError(thrown) ? thrown : {})
 
-/** Only watches. A handler of `uncaughtException` or `unhandledRejection` would change how the process ends. */
+/** The process must end as it would have, which a handler of `uncaughtException` would prevent. */
 function captureCrashes(log: Logger): Undo[] {
   let rejectedWith: unknown
   const onCrash: AnyMethod = (error, origin) => {
@@ -75,11 +89,51 @@ function captureCrashes(log: Logger): Undo[] {
         reporting = outer
       }
     }),
+    // A runtime with the web's events gives the reason to those instead.
+    listenGlobally('unhandledrejection', (event) => {
+      rejectedWith = Reflect.get(event, 'reason')
+    }),
     listen('uncaughtExceptionMonitor', onCrash),
+    ...(monitorSeesRejections() ? [] : [interceptRejection((reason) => onCrash(reason, 'unhandledRejection'))]),
   ]
 }
 
+/**
+ * This cannot be tried without a crash, so it asks what goes with it. A runtime that calls listeners itself, and not
+ * through `process.emit`, also deals with rejections itself, unless a flag tells it what to do with them.
+ */
+function monitorSeesRejections(): boolean {
+  let isEmitUsed = false
+  const stopWatching = wrap(process, 'emit', (original, args) => {
+    isEmitUsed = true
+    return original(...args)
+  })
+  // Adding the second listener emits `newListener` to the first.
+  for (const stop of [listen('newListener', () => {}), listen('newListener', () => {})]) stop()
+  stopWatching()
+  return isEmitUsed || process.execArgv.some((flag) => flag.startsWith('--unhandled-rejections'))
+}
+
+/** A listener makes a rejection count as handled. So this one removes itself and rejects again, to end the process. */
+function interceptRejection(onRejection: (reason: unknown) => void): Undo {
+  const stop = (): unknown => process.off('unhandledRejection', listener)
+  function listener(reason: unknown): void {
+    const isHandledByProgram = process.listenerCount('unhandledRejection') > 1
+    if (isHandledByProgram) return
+    stop()
+    void Promise.reject(reason)
+    onRejection(reason)
+  }
+  // It goes first, while a listener that the program added with `once` can still be counted.
+  process.prependListener('unhandledRejection', listener)
+  return stop
+}
+
 function captureConsole(log: Logger): Undo[] {
+  return [...capturePlainMethods(log), ...captureDerivedMethods()]
+}
+
+function capturePlainMethods(log: Logger): Undo[] {
   return Object.entries(CONSOLE_METHODS).map(([name, method]) =>
     wrap(console, name, (original, args, wrapper) => {
       // The console shows a function, where a logger would call it.
@@ -90,9 +144,29 @@ function captureConsole(log: Logger): Undo[] {
   )
 }
 
+/**
+ * The derived methods of a `Console` call its `log`, `warn` and `error`, so they are captured with those. A global
+ * console of another kind prints by itself, and is lent the methods of a `Console` that calls the captured three.
+ */
+function captureDerivedMethods(): Undo[] {
+  const Console = process.getBuiltinModule('node:console')?.Console
+  if (Console === undefined) return []
+  const lender = new Console(process.stdout)
+  // `instanceof` is true of every global console. Only a real `Console` has the class's private members.
+  if (Object.getOwnPropertySymbols(lender).every((key) => key in console)) return []
+  Object.assign(lender, { log: console.log, warn: console.warn, error: console.error })
+  return DERIVED_METHODS.map((name) => replace(console, name, lender[name]))
+}
+
 function listen(event: string, listener: AnyMethod): Undo {
   process.on(event, listener)
   return () => process.off(event, listener)
+}
+
+function listenGlobally(type: string, listener: (event: Event) => void): Undo {
+  const target = globalThis as Partial<EventTarget>
+  target.addEventListener?.(type, listener)
+  return () => target.removeEventListener?.(type, listener)
 }
 
 /** Puts a function around a method. Once undone it only passes calls on, in case another has been put around it. */
@@ -101,9 +175,18 @@ function wrap(owner: object, name: string, around: Around): Undo {
   let isActive = true
   const wrapper: AnyMethod = (...args) =>
     isActive ? around(original.bind(owner), args, wrapper) : original.apply(owner, args)
-  Reflect.set(owner, name, wrapper)
+  const restore = replace(owner, name, wrapper)
   return () => {
     isActive = false
-    if (Reflect.get(owner, name) === wrapper) Reflect.set(owner, name, original)
+    restore()
+  }
+}
+
+/** Sets a method. Undoing that leaves it alone if it has been replaced again. */
+function replace(owner: object, name: string, method: unknown): Undo {
+  const original: unknown = Reflect.get(owner, name)
+  Reflect.set(owner, name, method)
+  return () => {
+    if (Reflect.get(owner, name) === method) Reflect.set(owner, name, original)
   }
 }
