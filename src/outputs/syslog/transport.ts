@@ -65,7 +65,13 @@ function stream({ host, port, protocol, credentials }: Address, events: Events):
   // Reading is how a closed connection is noticed.
   socket.resume()
   return {
-    send: (message, done) => socket.write(Buffer.concat([Buffer.from(`${message.length} `), message]), done),
+    send(message, done) {
+      // In some runtimes a write that is under way does not by itself keep the process alive.
+      socket.ref().write(Buffer.concat([Buffer.from(`${message.length} `), message]), (error) => {
+        socket.unref()
+        done(error)
+      })
+    },
     end: () => socket.end(),
     destroy: () => socket.destroy(),
   }

@@ -404,7 +404,7 @@ const OUTPUTS = [
       app.warn('a'.repeat(700)); app.warn('b'.repeat(700))`,
     files: { 'app.log': lines('b'.repeat(700)), 'app.log.DATE.001.gz': lines('a'.repeat(700)) },
   },
-  ...Object.entries({ udp: 50, tcp: 3000 }).map(([protocol, count]) => ({
+  ...Object.entries({ udp: 50, tcp: 500 }).map(([protocol, count]) => ({
     name: `a script with syslog over ${protocol} ends, with all delivered`,
     needs: ['sockets', 'exit'],
     peer: protocol,
@@ -414,6 +414,14 @@ const OUTPUTS = [
       process.once('beforeExit', () => app.error('last'))`,
     received: [...numbered(count, '<12> [app] m'), '<11> [app] last'],
   })),
+  {
+    name: 'a script with syslog waits for a slow server before it ends',
+    needs: ['sockets', 'exit'],
+    peer: 'slow tcp',
+    imports: { 'lslog/outputs': 'syslog' },
+    program: `${sendingTo(syslogOver('tcp'))}; for (let i = 0; i < 900; i++) app.warn('x'.repeat(7000) + i)`,
+    received: numbered(900, `<12> [app] ${'x'.repeat(7000)}`),
+  },
   {
     name: 'a script with otel ends, with all delivered',
     needs: ['sockets', 'exit'],

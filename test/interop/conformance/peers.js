@@ -10,6 +10,16 @@ const syslogOver = (listen) => async (t) => {
   return { port, received: () => messages.map((message) => `${message}`.replace(/1 .*? - - /, ' ')) }
 }
 
+/** It is late to start reading, so that a sender of megabytes has to wait. */
+async function slowTcpServer(t) {
+  const server = await tcpServer(t, { stalled: true })
+  const timer = setInterval(() => {
+    for (const socket of server.sockets) setTimeout(() => socket.resume(), 400)
+  }, 100)
+  t.after(() => clearInterval(timer))
+  return server
+}
+
 async function collector(t) {
   const records = []
   const server = createServer(async (request, response) => {
@@ -23,4 +33,9 @@ async function collector(t) {
   return { port: server.address().port, received }
 }
 
-export const PEERS = { udp: syslogOver(udpServer), tcp: syslogOver(tcpServer), otlp: collector }
+export const PEERS = {
+  udp: syslogOver(udpServer),
+  tcp: syslogOver(tcpServer),
+  'slow tcp': syslogOver(slowTcpServer),
+  otlp: collector,
+}

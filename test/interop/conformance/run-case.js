@@ -31,7 +31,7 @@ export async function runCase(t, host, given) {
     result.stderr = result.stderr.replaceAll(cwd, '.').replace(`process ${rival.pid} `, 'process RIVAL ')
   }
   // What is on its way may yet arrive. If it never does, the comparison shows what is missing.
-  if (peer) await until(() => peer.received().length >= given.received.length).catch(() => {})
+  if (peer && result.code === 0) await until(() => peer.received().length >= given.received.length).catch(() => {})
   return { ...result, ...host.read?.(result), files: filesIn(cwd), received: peer?.received() }
 }
 
