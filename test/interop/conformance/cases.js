@@ -8,6 +8,7 @@
 //   peer              a server from peers.js, whose port is in the variable PORT
 //   rival             a program that runs meanwhile in the same folder, from its first line until its stdin ends
 //   slowReader        leaves stdout unread for a while
+//   alone             no other case runs meanwhile
 // What it must give is nothing and exit code 0, unless it says otherwise:
 //   stdout, code      exactly these
 //   stderr            exactly this, or for a host's own report of a crash, a pattern
@@ -418,6 +419,8 @@ const OUTPUTS = [
     name: 'a script with syslog waits for a slow server before it ends',
     needs: ['sockets', 'exit'],
     peer: 'slow tcp',
+    // The server shares a thread with Rollup, and syslog gives up on one that stalls for long.
+    alone: true,
     imports: { 'lslog/outputs': 'syslog' },
     program: `${sendingTo(syslogOver('tcp'))}; for (let i = 0; i < 900; i++) app.warn('x'.repeat(7000) + i)`,
     received: numbered(900, `<12> [app] ${'x'.repeat(7000)}`),

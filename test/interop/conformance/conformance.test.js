@@ -22,9 +22,9 @@ function abridged(outcome) {
   return JSON.parse(JSON.stringify(outcome, abridge))
 }
 
-describe('conformance', { concurrency: 3 }, () => {
+function testOnEveryHost(cases) {
   for (const [hostName, host] of Object.entries(HOSTS)) {
-    for (const given of CASES.filter((given) => canRun(host, given))) {
+    for (const given of cases.filter((given) => canRun(host, given))) {
       test(`${hostName}: ${given.name}`, { skip: host.skip }, async (t) => {
         const { code = 0, stdout = '', stderr = '', files = {}, received, methods } = given
         const actual = await runCase(t, host, given)
@@ -36,7 +36,10 @@ describe('conformance', { concurrency: 3 }, () => {
       })
     }
   }
-})
+}
+
+describe('side by side', { concurrency: 3 }, () => testOnEveryHost(CASES.filter(({ alone }) => !alone)))
+describe('one at a time', () => testOnEveryHost(CASES.filter(({ alone }) => alone)))
 
 test('the cases and hosts name only known features, so a misspelling leaves out no case', () => {
   const named = [...CASES, ...Object.values(HOSTS)].flatMap(({ needs = [], lacks = [], adds = [] }) => [

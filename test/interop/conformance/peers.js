@@ -14,7 +14,7 @@ const syslogOver = (listen) => async (t) => {
 async function slowTcpServer(t) {
   const server = await tcpServer(t, { stalled: true })
   const timer = setInterval(() => {
-    for (const socket of server.sockets) setTimeout(() => socket.resume(), 400)
+    for (const socket of server.sockets) setTimeout(() => socket.resume(), 200)
   }, 100)
   t.after(() => clearInterval(timer))
   return server
