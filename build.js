@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process'
 import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { build } from 'esbuild'
+import { prefixTopLevelNames } from './build/top-level-names.js'
 
 const { exports, version } = JSON.parse(readFileSync('package.json', 'utf8'))
 const others = Object.keys(exports).flatMap((path) => /^\.\/(\w+)$/.exec(path)?.[1] ?? [])
@@ -12,7 +13,7 @@ const COMMON = {
   bundle: true,
   platform: 'node',
   target: 'node20',
-  sourcemap: process.argv.includes('--source-maps'),
+  sourcemap: process.argv.includes('--source-maps') && 'inline',
   define: { PACKAGE_VERSION: JSON.stringify(version) },
   logLevel: 'warning',
 }
@@ -50,6 +51,11 @@ await buildCore('esm', '.js')
 await buildCore('cjs', '.cjs')
 await buildOthers('esm', '.js', { cli: 'src/cli/main.ts' })
 await buildOthers('cjs', '.cjs')
+// Bundlers wrap CommonJS in a function, so its names meet none of the program's.
+for (const file of ['core', ...others].map((name) => `dist/${name}.js`)) {
+  const { code } = await prefixTopLevelNames(readFileSync(file, 'utf8'), { sourcemap: COMMON.sourcemap })
+  writeFileSync(file, code)
+}
 
 // One set of declarations serves both formats, so that a Logger is the same type under import and require.
 const declare = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types']

@@ -6,7 +6,19 @@ import { test } from 'node:test'
 import { ROOT, read } from './support/sandbox.js'
 
 const SOURCE = join(ROOT, 'src')
-const FLOW = ['base', 'filter', 'values', 'call', 'format', 'write', 'logger', 'index.ts', 'internal.ts']
+const FLOW = [
+  'base',
+  'hosts',
+  'messages',
+  'filter',
+  'values',
+  'call',
+  'format',
+  'write',
+  'logger',
+  'index.ts',
+  'internal.ts',
+]
 
 /** Each import of one source file by another, as their two paths, split. */
 const imports = readdirSync(SOURCE, { recursive: true })
@@ -30,4 +42,15 @@ test('in the core, no import runs against the flow', () => {
 
 test('the other entry points reach the core by its two doors', () => {
   assert.deepEqual(named(imports.filter(([from, to]) => from[0] !== 'core' && to[0] === 'core' && to.length > 2)), [])
+})
+
+test('only the files of quirks name a host', () => {
+  const naming = readdirSync(SOURCE, { recursive: true })
+    .filter((file) => file.endsWith('.ts'))
+    .filter((file) =>
+      /\b(Bun|Deno|workerd|mock-fs|Jest|Vitest|macOS|win32|darwin)\b/.test(
+        read(join(SOURCE, file)).replace(/ from '.*'/g, ''),
+      ),
+    )
+  assert.deepEqual(new Set(naming.map(dirname)), new Set([join('core', 'hosts', 'quirks')]))
 })

@@ -57,7 +57,9 @@ for (const [name, [values, types = '']] of Object.entries(EXPORTS)) {
 }
 
 test('a logger has these methods', () => {
-  const names = new Set([new Logger(), Logger.prototype].flatMap(Object.getOwnPropertyNames))
+  const names = new Set(
+    [new Logger(), Logger.prototype, Object.getPrototypeOf(Logger.prototype)].flatMap(Object.getOwnPropertyNames),
+  )
   assert.deepEqual(
     [...names].sort(),
     words(`emergency alert critical error warning notice info debug _0 _1 _2 _3 _4 _5 _6 _7 emerg crit fatal err warn trace

@@ -37,8 +37,10 @@ interface StoredContext extends Context {
 
 const NO_LEVELS: LevelsByName = () => 0
 
-const { AsyncLocalStorage } = process.getBuiltinModule('node:async_hooks')
-const storage = shared('storage.3', () => new AsyncLocalStorage<StoredContext>())
+const storage = shared(
+  'storage.3',
+  () => new (process.getBuiltinModule('node:async_hooks').AsyncLocalStorage)<StoredContext>(),
+)
 /** The taps that stand in for any context's own. The last one counts. */
 const globalTaps = shared<Tap[]>('taps.3', () => [])
 

@@ -3,6 +3,7 @@ import {
   type Call,
   checkOptions,
   invalidOption,
+  keepFrame,
   type LevelNumber,
   levelNumber,
   logCall,
@@ -82,8 +83,7 @@ export function withLabels(log: Logger, labels: Record<string, Level>, options: 
 function methodFor(logger: object, call: Call): LogMethod {
   const state = stateOf(logger)
   return function method(...args) {
-    // Not a bare tail call, whose frame Bun would drop: the caller is found by that frame.
-    return logCall(state, call, method, () => args) ?? undefined
+    return keepFrame(logCall(state, call, method, () => args))
   }
 }
 

@@ -91,10 +91,40 @@ test('a redact string may list keys', () => {
   assert.equal(line, 'password=[FILTERED] token=[FILTERED] user=3')
 })
 
-test('assigning to a method replaces it, as a spy does, and sets nothing', () => {
+test('an assignment sets the setting, and that of a function replaces the method, as a spy does', (t) => {
+  const file = join(folder(), 'a.log')
+  const logger = new Logger()
+  Object.assign(logger, { level: 'info', mask: 2, name: 'x', display: { time: false }, file })
+  logger.id(2).info('shown')
+  logger.id(1).info('hidden')
+  logger.display = false
+  logger.info('bare')
+  logger.print = false
+  logger.info('unprinted')
+  assert.equal(read(file), '[info][x] shown\nbare\n')
+  for (const name of ['level', 'mask', 'name', 'print', 'display', 'file']) {
+    const [stubbed, spied] = [logger.child(), logger.child()]
+    stubbed[name] = () => 'stub'
+    const spy = t.mock.method(spied, name)
+    assert.deepEqual([stubbed[name](), spied[name](), spy.mock.callCount()], ['stub', logger[name](), 1])
+  }
+})
+
+test('an invalid assignment warns and changes nothing, and a subclass keeps a field of such a name', (t) => {
+  const stderr = captureStderr(t)
   const logger = quiet({ mask: 1 })
-  logger.mask = 2
-  assert.deepEqual([logger.mask, logger.child().mask()], [2, 1])
+  logger.mask = 'typo'
+  class Job extends Logger {
+    constructor() {
+      super()
+      this.name = 'nightly'
+    }
+  }
+  assert.deepEqual([logger.mask(), new Job().name, new Job().name], [1, 'nightly', 'nightly'])
+  assert.match(stderr[0], /^lslog: invalid mask 'typo'/)
+  assert.deepEqual(stderr.slice(1), [
+    "lslog: in a subclass, assigning to name sets nothing; write: this.name('nightly')\n",
+  ])
 })
 
 test('~/ is the home folder, unless there is a folder of that name', async () => {

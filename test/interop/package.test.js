@@ -25,6 +25,7 @@ async function copyOfRepository() {
   for (const name of [
     'src',
     'build.js',
+    'build',
     'package.json',
     'package-lock.json',
     'tsconfig.json',

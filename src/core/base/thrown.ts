@@ -1,4 +1,4 @@
-import { ifPossible } from './host.js'
+import { ifPossible } from './if-possible.js'
 
 /** The message of whatever was thrown. Never throws. */
 export const messageOf = (thrown: unknown): string =>

@@ -1,4 +1,4 @@
-import { ifPossible } from '../base/host.js'
+import { ifPossible } from '../base/if-possible.js'
 import { isError, isEvent, isObject } from '../values/kinds.js'
 import { readProperty, resultOf } from '../values/read.js'
 import type { Walk } from '../values/walk.js'

@@ -1,4 +1,5 @@
-import { builtin, host, ifPossible, path } from '../base/host.js'
+import { ifPossible } from '../base/if-possible.js'
+import { builtin, path, process } from '../hosts/process.js'
 import type { Caller } from './entry.js'
 
 /** A function that the program called, or an error that it made. */
@@ -46,6 +47,6 @@ export function stackOutside(boundary: Boundary, depth: number): string {
 /** It throws if the location is no path of this system, or if the working folder has been removed. */
 function shortPath(location: string): string {
   const file = location.startsWith('file:') ? builtin('node:url').fileURLToPath(location) : location
-  const folder = path.join(host.cwd(), path.sep)
+  const folder = path.join(process.cwd(), path.sep)
   return file.startsWith(folder) ? file.slice(folder.length) : file
 }

@@ -1,6 +1,6 @@
-import { now } from '../base/clock.js'
-import { ifPossible } from '../base/host.js'
+import { ifPossible } from '../base/if-possible.js'
 import type { Ids } from '../filter/mask.js'
+import { now } from '../hosts/clock.js'
 import { SMALL_BYTES } from '../values/budget.js'
 import { type Data, isError, isObject } from '../values/kinds.js'
 import { primitiveText, readProperty, resultOf } from '../values/read.js'

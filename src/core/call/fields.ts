@@ -1,5 +1,5 @@
 // An entry's fields come from a context, the logger and the call, in that order. Of two with one key, the later stays.
-import { ifPossible } from '../base/host.js'
+import { ifPossible } from '../base/if-possible.js'
 import { SMALL_BYTES, TRUNCATED } from '../values/budget.js'
 import { type Data, hasCustomInspect, hasToJson, isPlainObject } from '../values/kinds.js'
 import { readPairs, readProperty, resultOf, setProperty, thrownMark } from '../values/read.js'

@@ -1,6 +1,7 @@
 // Turns a call's text and values into its message.
-import { NodeBuffer } from '../base/host.js'
+
 import { jsonOf } from '../base/json.js'
+import { NodeBuffer } from '../hosts/process.js'
 import { MAX_ENTRY_BYTES, SMALL_BYTES, TRUNCATED } from '../values/budget.js'
 import { headingOf } from '../values/error.js'
 import { inspectObject, inspectText } from '../values/inspect.js'

@@ -1,7 +1,8 @@
 // `log`, `write` and `dump` take more than a level's method does.
-import { util } from '../base/host.js'
+
 import { type Level, levelNumber } from '../filter/levels.js'
 import type { Bits, Ids } from '../filter/mask.js'
+import { util } from '../hosts/process.js'
 import { isPlainObject } from '../values/kinds.js'
 import { type Call, LEVEL_CALLS, WRITE_CALL } from './call.js'
 import { copyFields } from './fields.js'

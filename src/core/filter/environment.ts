@@ -1,10 +1,11 @@
 // LS_LEVEL and LS_MASK, as the environment or the file of LS_WATCH sets them.
-import { steadyNow } from '../base/clock.js'
-import { hasNode, host } from '../base/host.js'
-import { show } from '../base/options.js'
+
 import { shared } from '../base/shared.js'
 import { didYouMean } from '../base/spelling.js'
-import { warnOnce } from '../base/warn.js'
+import { steadyNow } from '../hosts/clock.js'
+import { hasNode, process, variable } from '../hosts/process.js'
+import { show } from '../messages/options.js'
+import { warnOnce } from '../messages/warn.js'
 import { suggestSetting } from './level-hints.js'
 import { trimQuotes } from './level-rules.js'
 import { complainOf, type LevelRules, parseLevelSetting } from './level-setting.js'
@@ -34,14 +35,14 @@ function lookForFile(): void {
     periodEndsAt = time + LOOK_EVERY_MS
     calls = 0
   }
-  const file = hasNode && calls < CALLS_THAT_READ && trimQuotes(`${host.env.LS_WATCH ?? ''}`)
+  const file = hasNode && calls < CALLS_THAT_READ && trimQuotes(`${variable('LS_WATCH') ?? ''}`)
   if (file) watched = shared('watch.2', () => new WatchedFile(file))
 }
 
 /** The text of `LS_LEVEL` now. */
 export function liveLevel(): string | undefined {
   try {
-    return fromFile()?.LS_LEVEL ?? host.env.LS_LEVEL
+    return fromFile()?.LS_LEVEL ?? process.env.LS_LEVEL
   } catch {
     // The environment may not be read, so it sets nothing.
     return undefined
@@ -51,7 +52,7 @@ export function liveLevel(): string | undefined {
 /** The text of `LS_MASK` now. */
 export function liveMask(): string | undefined {
   try {
-    return fromFile()?.LS_MASK ?? host.env.LS_MASK
+    return fromFile()?.LS_MASK ?? process.env.LS_MASK
   } catch {
     // As above.
     return undefined

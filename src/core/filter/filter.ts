@@ -1,5 +1,5 @@
 // Decides where an entry goes, without looking at the arguments of the call.
-import { replacedWrites } from '../base/stdio.js'
+import { replacedWrites } from '../hosts/stdio.js'
 import { contexts } from './context.js'
 import { liveLevel, liveMask, parseLevelVariable, parseMaskVariable } from './environment.js'
 import { DEFAULT_LEVELS, type LevelRules } from './level-setting.js'

@@ -1,5 +1,5 @@
-import { invalidOption } from '../base/options.js'
 import { shared } from '../base/shared.js'
+import { invalidOption } from '../messages/options.js'
 import { trimQuotes } from './level-rules.js'
 
 /** A set of 32 bits: a number, or names from `ids` such as `'db,net'`, `'-net'`, `'all'` or `'none'`. */

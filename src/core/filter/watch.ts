@@ -1,8 +1,10 @@
 // The file that LS_WATCH names. Log calls look at it, so it needs no timer and reaches a synchronous loop.
-import { steadyNow } from '../base/clock.js'
-import { fs, ifPossible, path, util } from '../base/host.js'
+
+import { ifPossible } from '../base/if-possible.js'
 import { codeOf } from '../base/thrown.js'
-import { warn, warnOnce } from '../base/warn.js'
+import { steadyNow } from '../hosts/clock.js'
+import { fs, path, util } from '../hosts/process.js'
+import { warn, warnOnce } from '../messages/warn.js'
 import { parseRules } from './level-rules.js'
 import { readVariables, type Variables } from './watch-syntax.js'
 

@@ -1,4 +1,4 @@
-import { flag, oneOf } from '../base/options.js'
+import { flag, oneOf } from '../messages/options.js'
 
 /** Which tags are shown. `name` also covers the `tag` option. */
 export interface Display {

@@ -1,10 +1,10 @@
-import { host } from '../base/host.js'
 import { messageOf } from '../base/thrown.js'
-import { warn } from '../base/warn.js'
 import { NEEDS_CALLER } from '../call/caller.js'
 import { copyEntry } from '../call/copy.js'
 import { directFormOf, directForms } from '../call/direct-forms.js'
 import type { Entry } from '../call/entry.js'
+import { process } from '../hosts/process.js'
+import { warn } from '../messages/warn.js'
 import { DEFAULT_DISPLAY, type Display } from './display.js'
 import { formatJson } from './json.js'
 import { formatText, INDENT, textBody } from './text.js'
@@ -20,7 +20,7 @@ export function formatEntry(
   format: 'text' | 'json' | Format,
   display: Display,
   color: boolean,
-  pid = display.pid ? host.pid : 0,
+  pid = display.pid ? process.pid : 0,
 ): string {
   if (format === 'json') return formatJson(entry, display, pid)
   const line = format === 'text' ? undefined : callFormat(entry, format, { display: { ...display }, color })

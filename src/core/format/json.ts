@@ -1,10 +1,10 @@
-import { RealDate } from '../base/clock.js'
 import { stripColor } from '../base/escape.js'
 import { flatten, isPlain, jsonOf, nextKeyJson, quote } from '../base/json.js'
 import { memoize } from '../base/memo.js'
-import { isoText } from '../base/time.js'
 import type { Entry } from '../call/entry.js'
 import { LABELS } from '../filter/levels.js'
+import { RealDate } from '../hosts/clock.js'
+import { isoText } from '../values/time.js'
 import type { Display } from './display.js'
 
 const OWN_KEYS = ['time', 'level', 'label', 'logger', 'tag', 'pid', 'caller', 'msg', 'err']

@@ -1,8 +1,8 @@
 // `child` takes fields in first place and options in second. Those who know other loggers mix the two up.
 
-import { show } from '../base/options.js'
-import { warnOnce } from '../base/warn.js'
 import { copyFields } from '../call/fields.js'
+import { show } from '../messages/options.js'
+import { warnOnce } from '../messages/warn.js'
 import { isPlainObject } from '../values/kinds.js'
 import { isDataFile } from '../write/data-file.js'
 import { readPath } from '../write/open.js'

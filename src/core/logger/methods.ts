@@ -1,13 +1,15 @@
 // A logger's logging methods. Each logger binds them to itself, so that they work detached.
-import { now } from '../base/clock.js'
-import { host } from '../base/host.js'
+
 import { STATE } from '../base/shared.js'
 import { type Call, LEVEL_CALLS, WRITE_CALL } from '../call/call.js'
 import { directFormOf } from '../call/direct-forms.js'
 import { describe } from '../call/message.js'
 import { readDumpCall, readLogCall, readWriteCall } from '../call/special-calls.js'
 import { HIDDEN, routeOf, TAP, WRITE } from '../filter/filter.js'
-import { NOTICE } from '../filter/levels.js'
+import { type LevelNumber, NOTICE } from '../filter/levels.js'
+import { now } from '../hosts/clock.js'
+import { process } from '../hosts/process.js'
+import { keepFrame } from '../hosts/quirks/bun.js'
 import { Walk } from '../values/walk.js'
 import type { DirectWrite } from '../write/dispatch.js'
 import { logCall, logEntry, type Method } from './log-call.js'
@@ -28,10 +30,7 @@ function levelMethod(call: Call): UnboundMethod {
   }
 }
 
-/** Bun drops the frame of a function that ends in a call, and the caller is found by that frame. */
-const keepFrame = (line: Line): Line => line
-
-export const LEVEL_METHODS = LEVEL_CALLS.map(levelMethod)
+export const LEVEL_METHODS = LEVEL_CALLS.map(levelMethod) as Record<LevelNumber, UnboundMethod> & UnboundMethod[]
 
 const logAs = (logger: Logger, [call, args]: [Call, readonly unknown[]], method: Method): Line =>
   logCall(logger[STATE], call, method, () => args)
@@ -66,7 +65,7 @@ export const OTHER_METHODS: Record<string, UnboundMethod> = {
     // A program must not end without a word.
     if (isHeldBack || !(route & WRITE && writesAtOnce(logger, call))) logEntry(onStderr(logger), WRITE, call, args, die)
     void logger.flush()
-    return host.exit(1)
+    return process.exit(1)
   },
 }
 

@@ -1,4 +1,4 @@
-import { invalidOption } from '../base/options.js'
+import { invalidOption } from '../messages/options.js'
 import { className, isPlainObject } from '../values/kinds.js'
 
 /** A string, a function or class (its name), or an instance (its class's name). */

@@ -1,7 +1,7 @@
-import { now } from '../base/clock.js'
 import { NEEDS_CALLER } from '../call/caller.js'
 import type { Output } from '../call/entry.js'
 import { TAGS } from '../format/display.js'
+import { now } from '../hosts/clock.js'
 import { defineWrite } from '../write/define-output.js'
 import type { DirectWrite } from '../write/dispatch.js'
 import { hasColor, type LineOutput, lineFor } from '../write/line-output.js'

@@ -1,6 +1,6 @@
-import { ofType } from '../base/options.js'
-import { warnIfInvalid } from '../base/warn.js'
 import { noteRootName } from '../filter/level-hints.js'
+import { ofType } from '../messages/options.js'
+import { warnIfInvalid } from '../messages/warn.js'
 import { isInstance, isObject } from '../values/kinds.js'
 import { type NameSource, nameOf } from './naming.js'
 import { LOGGER_OPTIONS, type LoggerOptions, readOptions } from './options.js'

@@ -1,8 +1,10 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { steadyNow } from '../base/clock.js'
-import { ifPossible } from '../base/host.js'
+
+import { ifPossible } from '../base/if-possible.js'
 import { type Call, LEVEL_CALLS } from '../call/call.js'
 import { readLevel } from '../filter/level-setting.js'
+import { steadyNow } from '../hosts/clock.js'
+import { keepFrame } from '../hosts/quirks/bun.js'
 import { primitiveText, resultOf } from '../values/read.js'
 import { logCall } from './log-call.js'
 import type { LoggerState } from './state.js'
@@ -23,8 +25,7 @@ export function startTimer(logger: LoggerState, subject: unknown, level: unknown
     const text = subject === undefined ? '' : (resultOf(() => primitiveText(subject)) as string)
     return { ...call, details: { timer: { subject: text, ms } } }
   }
-  // Neither ends in a bare call, whose frame Bun would drop: the caller is found by that frame.
-  const done = (...args: unknown[]): string | undefined => logCall(logger, stop(), done, () => args) ?? undefined
+  const done = (...args: unknown[]): string | undefined => keepFrame(logCall(logger, stop(), done, () => args))
   const dispose = (): void => void (isDone || logCall(logger, stop(), dispose, () => []))
   return Object.assign(done, { [Symbol.dispose]: dispose })
 }

@@ -1,6 +1,6 @@
-import { steadyNow } from '../base/clock.js'
-import { NodeBuffer } from '../base/host.js'
 import { isPlain, quote } from '../base/json.js'
+import { steadyNow } from '../hosts/clock.js'
+import { NodeBuffer } from '../hosts/process.js'
 
 export const TRUNCATED = '[Truncated]'
 export const MAX_ENTRY_BYTES = 16 * 1024 * 1024

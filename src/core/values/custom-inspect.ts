@@ -1,5 +1,5 @@
 // A class may tell `console.log` how to show it, often in order to hide a secret. What it gives is its view.
-import { INSPECT_OPTIONS, util } from '../base/host.js'
+import { INSPECT_OPTIONS, util } from '../hosts/process.js'
 import { className, type Data, INSPECT, isError, kindOf } from './kinds.js'
 import { readPairs, readProperty } from './read.js'
 import type { Redaction } from './redact.js'

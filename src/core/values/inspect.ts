@@ -1,5 +1,5 @@
 // Shows an object in a message as `console.log` would, but whole, on one line, and after the walk.
-import { INSPECT_OPTIONS, util } from '../base/host.js'
+import { INSPECT_OPTIONS, util } from '../hosts/process.js'
 import {
   className,
   type Data,

@@ -1,15 +1,24 @@
 // Tells what kind of thing a value is. The tests that take any value never throw, even for a revoked proxy.
-import { ifPossible, util } from '../base/host.js'
+import { ifPossible } from '../base/if-possible.js'
+import { util } from '../hosts/process.js'
 
 export type Data = Record<string, unknown>
 
 export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
 
 /** `Map` for `[object Map]`, and so on. Unlike `instanceof`, it holds for values from another realm. */
-export const kindOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1)
+export function kindOf(value: unknown): string {
+  const kind = Object.prototype.toString.call(value).slice(8, -1)
+  // Some hosts leave the web's classes without that tag.
+  const name = kind === 'Object' ? className(value as object, kind) : ''
+  return /^(URL|URLSearchParams|Headers|FormData)$/.test(name) &&
+    (value as object) instanceof Reflect.get(globalThis, name)
+    ? name
+    : kind
+}
 
-export const className = (object: object): string =>
-  `${Object.getPrototypeOf(object)?.constructor?.name || kindOf(object)}`
+export const className = (object: object, kind?: string): string =>
+  `${Object.getPrototypeOf(object)?.constructor?.name || kind || kindOf(object)}`
 
 export const hasMethod = (object: object, name: string): boolean => typeof (object as Data)[name] === 'function'
 

@@ -1,8 +1,8 @@
-import { ifPossible } from '../base/host.js'
-import { invalidOption } from '../base/options.js'
+import { ifPossible } from '../base/if-possible.js'
 import { messageOf } from '../base/thrown.js'
-import { warnOnce } from '../base/warn.js'
 import { startsWithPattern } from '../base/wildcard.js'
+import { invalidOption } from '../messages/options.js'
+import { warnOnce } from '../messages/warn.js'
 import { className, isError, kindOf } from './kinds.js'
 
 /**

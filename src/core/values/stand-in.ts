@@ -1,7 +1,7 @@
 // What is written for an object that is not plain data.
-import { RealDate } from '../base/clock.js'
+
 import { STATE } from '../base/shared.js'
-import { isoText } from '../base/time.js'
+import { RealDate } from '../hosts/clock.js'
 import { MAX_ITEMS, TRUNCATED } from './budget.js'
 import { isLargeClient } from './client.js'
 import { customView, safeView } from './custom-inspect.js'
@@ -23,8 +23,9 @@ import {
 import type { Position } from './position.js'
 import { readPairs } from './read.js'
 import { summaryOf } from './summary.js'
+import { isoText } from './time.js'
 
-const { toJSON: dateToJson } = RealDate.prototype
+const dateToJson = RealDate.prototype.toJSON
 
 /**
  * A shallow stand-in for the object, which the walk goes on inside: text, a plain object or a list. If its own

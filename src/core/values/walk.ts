@@ -1,4 +1,4 @@
-import { util } from '../base/host.js'
+import { util } from '../hosts/process.js'
 import { MAX_ITEMS, OBJECT_COST, SizeBudget, TRUNCATED } from './budget.js'
 import { redactStack } from './error.js'
 import { type Data, hasCustomInspect, hasToJson, isError, isObject, isPlainObject, isSparse } from './kinds.js'

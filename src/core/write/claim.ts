@@ -1,8 +1,9 @@
 // A claim is a lock file that holds `<pid> <start time>`. The start time, which Linux gives, exposes a reused pid.
 
-import { sleep } from '../base/clock.js'
-import { fs, host, ifPossible } from '../base/host.js'
+import { ifPossible } from '../base/if-possible.js'
 import { codeOf } from '../base/thrown.js'
+import { sleep } from '../hosts/clock.js'
+import { fs, process } from '../hosts/process.js'
 
 /** How an attempt to claim ended: the lock was made, or none can be made there, or that live process has it. */
 export type ClaimResult = 'made' | 'impossible' | number
@@ -52,7 +53,7 @@ export function isAbsent(lock: string): boolean {
 export function unclaim(lock: string): void {
   // With no descriptor left, or no leave to read, the lock can still be removed. If it cannot, it will be taken over.
   const text = contents(lock)
-  if (text === undefined || liveOwner(text) === host.pid) ifPossible(() => fs.unlinkSync(lock))
+  if (text === undefined || liveOwner(text) === process.pid) ifPossible(() => fs.unlinkSync(lock))
 }
 
 /** Several processes may find a lock dead at once. Removal has a lock of its own, so none removes the winner's new one. */
@@ -70,7 +71,7 @@ function removeDead(lock: string, text: string): boolean {
 }
 
 function create(lock: string): boolean {
-  const text = `${host.pid} ${startTime(host.pid) ?? ''}\n`
+  const text = `${process.pid} ${startTime(process.pid) ?? ''}\n`
   try {
     fs.writeFileSync(lock, text, { flag: 'wx' })
     return true
@@ -88,7 +89,7 @@ function liveOwner(text: string | undefined): number | undefined {
   if (digits === undefined) return undefined
   const pid = Number(digits)
   try {
-    host.kill(pid, 0)
+    process.kill(pid, 0)
   } catch (error) {
     if (codeOf(error) !== 'EPERM') return undefined
   }

@@ -1,5 +1,7 @@
 // In `child(scan, { file })`, the file may be meant as a field, and be the very data that the program works on.
-import { fs, ifPossible } from '../base/host.js'
+
+import { ifPossible } from '../base/if-possible.js'
+import { fs } from '../hosts/process.js'
 import { statsOf, withOpen } from './disk.js'
 import { readPath } from './open.js'
 

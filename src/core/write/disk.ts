@@ -1,7 +1,9 @@
 // What a log file needs of the file system beside its writes. A look that is denied gives no answer, and does not throw.
-import { sleep } from '../base/clock.js'
-import { fs, ifPossible, path } from '../base/host.js'
+
+import { ifPossible } from '../base/if-possible.js'
 import { codeOf } from '../base/thrown.js'
+import { sleep } from '../hosts/clock.js'
+import { fs, path } from '../hosts/process.js'
 
 const MAX_LINKS = 40
 const WRITE_UNDER_WAY_MS = 20

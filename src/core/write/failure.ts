@@ -1,8 +1,8 @@
 // When a write fails, its text goes to stderr and its logger is told.
-import { ifPossible } from '../base/host.js'
-import { stderr, stdout } from '../base/stdio.js'
+import { ifPossible } from '../base/if-possible.js'
 import { codeOf, isClosedPipe, messageOf } from '../base/thrown.js'
-import { toStderr, warn } from '../base/warn.js'
+import { stderr, stdout } from '../hosts/stdio.js'
+import { toStderr, warn } from '../messages/warn.js'
 import { isError } from '../values/kinds.js'
 import type { Destination } from './destination.js'
 

@@ -1,10 +1,12 @@
-import { now } from '../base/clock.js'
-import { PIPE_BYTES, writeAll } from '../base/descriptor.js'
-import { atExit, isExiting } from '../base/exit.js'
-import { fs, host, ifPossible } from '../base/host.js'
+import { ifPossible } from '../base/if-possible.js'
 import { shared } from '../base/shared.js'
-import { isMainThread } from '../base/stdio.js'
 import { codeOf } from '../base/thrown.js'
+import { now } from '../hosts/clock.js'
+import { writeAll } from '../hosts/descriptor.js'
+import { atExit, isExiting } from '../hosts/exit.js'
+import { fs, process } from '../hosts/process.js'
+import { flushDriveCache, PIPE_BYTES } from '../hosts/quirks/macos.js'
+import { isMainThread } from '../hosts/stdio.js'
 import { type ClaimResult, claim, claimant, isAbsent, unclaim } from './claim.js'
 import type { Destination, WriteMode } from './destination.js'
 import { endsMidLine, makeFolderOf, realFile, statsOf, syncFoldersOf, withOpen } from './disk.js'
@@ -90,7 +92,7 @@ export class LogFile implements Destination {
   readonly #close = (): void => {
     this.reopen()
     // Threads share their process's claim, which a worker that merely joined it leaves to the others.
-    if (this.#claim === 'made' || (this.#claim === host.pid && isMainThread())) unclaim(this.#lock)
+    if (this.#claim === 'made' || (this.#claim === process.pid && isMainThread())) unclaim(this.#lock)
     this.#claim = undefined
     this.#checkedAt = Number.NaN
     this.#cancelCloseAtExit?.()
@@ -117,7 +119,7 @@ export class LogFile implements Destination {
     if (stats === undefined) ifPossible(() => makeFolderOf(real))
 
     const owner = isSingle && isRegular ? claim(this.#lock) : claimant(this.#lock)
-    if (typeof owner === 'number' && owner !== host.pid) {
+    if (typeof owner === 'number' && owner !== process.pid) {
       this.#close()
       throw Object.assign(new Error(`process ${owner} has claimed it (${this.#lock})`), { code: 'ELOCKED' })
     }
@@ -169,8 +171,7 @@ export class LogFile implements Destination {
     // Node's own loop is faster, but cannot wait for the reader of a FIFO. Given a descriptor, it only appends.
     if (this.staysOpen) writeAll(fd, text)
     else fs.writeFileSync(fd, text)
-    // On macOS, O_SYNC stops at the drive's cache, and Node's fsync does not.
-    if (waitsForDisk && host.platform === 'darwin') fs.fsyncSync(fd)
+    if (waitsForDisk) flushDriveCache(fd)
   }
 
   /** The line end that the text has, if the file lacks one. */

@@ -1,8 +1,10 @@
 // From the option `file` to its destination.
-import { builtin, fs, hasNode, host, ifPossible, path } from '../base/host.js'
-import { invalidOption } from '../base/options.js'
-import { stderr, stdout } from '../base/stdio.js'
-import { warnOnce } from '../base/warn.js'
+
+import { ifPossible } from '../base/if-possible.js'
+import { builtin, fs, hasNode, path, process } from '../hosts/process.js'
+import { stderr, stdout } from '../hosts/stdio.js'
+import { invalidOption } from '../messages/options.js'
+import { warnOnce } from '../messages/warn.js'
 import { BatchingDestination } from './batch.js'
 import type { Destination, Stream } from './destination.js'
 import { realFile, STANDARD_PATH } from './disk.js'
@@ -18,8 +20,8 @@ function destinationFor(file: unknown): Destination {
   if (file === false || file === 0 || file === null) return stdout
   if (typeof (file as Stream).write === 'function') {
     const { fd } = file as { fd?: unknown }
-    if (fd === 1 && file === host.stdout) return stdout
-    return fd === 2 && file === host.stderr ? stderr : streamDestination(file as Stream)
+    if (fd === 1 && file === process.stdout) return stdout
+    return fd === 2 && file === process.stderr ? stderr : streamDestination(file as Stream)
   }
   const name = typeof file === 'string' ? file.toLowerCase() : ''
   if (name === 'stdout') return stdout

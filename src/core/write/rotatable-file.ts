@@ -1,4 +1,4 @@
-import { host } from '../base/host.js'
+import { process } from '../hosts/process.js'
 import type { BatchingDestination } from './batch.js'
 import { claimant } from './claim.js'
 import { makeFolderOf, realFile } from './disk.js'
@@ -36,7 +36,7 @@ export class RotatableFile {
     file.isRotated = true
     return {
       path: real,
-      isClaimedByAnother: () => (claimant(`${real}.lock`) ?? host.pid) !== host.pid,
+      isClaimedByAnother: () => (claimant(`${real}.lock`) ?? process.pid) !== process.pid,
       makeFolder: () => makeFolderOf(real),
       reopen: () => file.reopen(),
     }

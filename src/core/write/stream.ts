@@ -1,5 +1,5 @@
 import { shared } from '../base/shared.js'
-import { environmentWantsColor } from '../base/terminal.js'
+import { environmentWantsColor } from '../hosts/terminal.js'
 import { isError } from '../values/kinds.js'
 import type { Destination, Stream } from './destination.js'
 

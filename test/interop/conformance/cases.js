@@ -219,10 +219,10 @@ const DESTINATIONS = [
     stdout: lines(...numbered(20000, 'x'.repeat(50))),
   },
   {
-    name: "a worker's entries go where its console.log does, if the program takes its stdout",
+    name: "with process.stdout as their file, a worker's entries go where its console.log does",
     needs: ['worker streams', 'ES modules'],
     modules: {
-      'worker.mjs': `import { log } from 'lslog'; log.display(false); log.warn('entry'); console.log('printed')`,
+      'worker.mjs': `import { log } from 'lslog'; log.display(false); log.file(process.stdout); log.warn('entry'); console.log('printed')`,
     },
     imports: { 'node:worker_threads': 'Worker' },
     program: `const worker = new Worker(new URL('worker.mjs', import.meta.url), { stdout: true })

@@ -26,6 +26,9 @@ export const timed: string | undefined = withLabels(app, { time: 'info' }).time(
 
 class AppLog extends Logger {
   prefix = '!'
+  override name(name?: string): string | undefined {
+    return super.name(name)
+  }
   override warn(...args: unknown[]): string | undefined {
     return super.warn(this.prefix, ...args)
   }

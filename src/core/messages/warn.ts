@@ -1,8 +1,8 @@
-import { escapeLine } from './escape.js'
-import { ifPossible } from './host.js'
-import { shared } from './shared.js'
-import { stderr } from './stdio.js'
-import { messageOf } from './thrown.js'
+import { escapeLine } from '../base/escape.js'
+import { ifPossible } from '../base/if-possible.js'
+import { shared } from '../base/shared.js'
+import { messageOf } from '../base/thrown.js'
+import { stderr } from '../hosts/stdio.js'
 
 /** Writes to stderr, the place of last resort. If that fails, there is nobody left to tell. */
 export function toStderr(text: string): void {

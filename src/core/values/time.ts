@@ -1,6 +1,11 @@
-import { RealDate } from './clock.js'
+import { RealDate } from '../hosts/clock.js'
 
-const [DASH, DOT, ZERO, COLON, SPACE, T] = [45, 46, 48, 58, 32, 84]
+const SPACE = 32
+const DASH = 45
+const DOT = 46
+const ZERO = 48
+const COLON = 58
+const T = 84
 const DAY_MS = 86_400_000
 
 /** The character code of one digit of a number. */

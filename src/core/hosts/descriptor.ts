@@ -1,9 +1,7 @@
+import { codeOf, isClosedPipe } from '../base/thrown.js'
 import { sleep } from './clock.js'
-import { builtin, fs, host, util } from './host.js'
-import { codeOf, isClosedPipe } from './thrown.js'
-
-/** A write of up to this many bytes is never split among others in a pipe. macOS and the BSDs promise less. */
-export const PIPE_BYTES = /darwin|bsd/.test(host.platform) ? 512 : 4096
+import { fs, util } from './process.js'
+import { characterConsole } from './quirks/windows.js'
 
 const MIN_PAUSE_MS = 0.25
 const MAX_PAUSE_MS = 32
@@ -12,19 +10,9 @@ const MAX_PAUSE_MS = 32
 const scratch = new Uint8Array(96 * 1024)
 let encoder: InstanceType<typeof TextEncoder> | undefined
 
-const consoles: (NodeJS.WriteStream | false)[] = []
-
-/** A Windows console reads bytes in its own code page. This stream gives it characters, and is synchronous too. */
-function windowsConsole(fd: number): NodeJS.WriteStream | false {
-  const { isatty, WriteStream } = builtin('node:tty')
-  // It fails once the console is closed, and then nobody is there to read.
-  consoles[fd] ??= isatty(fd) && new WriteStream(fd).on('error', () => {})
-  return consoles[fd]
-}
-
 /** Writes all of the text, waiting for a slow reader. It goes as bytes, since a short write may end inside a character. */
 export function writeAll(fd: number, text: string): void {
-  const screen = fd <= 2 && host.platform === 'win32' && windowsConsole(fd)
+  const screen = characterConsole(fd)
   if (screen) return void screen.write(text)
   encoder ??= new (util().TextEncoder)()
   const { read, written: encoded } = encoder.encodeInto(text, scratch)

@@ -1,4 +1,5 @@
-import { builtin, host, ifPossible } from './host.js'
+import { ifPossible } from '../base/if-possible.js'
+import { builtin, process } from './process.js'
 
 const MAX_TIME = 8.64e15
 
@@ -20,7 +21,7 @@ export function now(): number {
 }
 
 // Kept from before a test fakes it.
-const hrtime = ifPossible(() => host.hrtime() && host.hrtime)
+const hrtime = ifPossible(() => process.hrtime() && process.hrtime)
 
 /** Milliseconds on a clock that is never set back. */
 export function steadyNow(): number {

@@ -1,8 +1,11 @@
+import { ifPossible } from '../base/if-possible.js'
+import { shared } from '../base/shared.js'
 import { consoleDestination } from './console.js'
-import { PIPE_BYTES } from './descriptor.js'
-import { builtin, fs, hasNode, host, ifPossible } from './host.js'
 import { type FailLater, pipeOf, type StandardStream, writeToStream } from './pipe.js'
-import { shared } from './shared.js'
+import { builtin, hasNode, process } from './process.js'
+import { originalWriteOf } from './quirks/bun.js'
+import { PIPE_BYTES } from './quirks/macos.js'
+import { isFileSystemFaked } from './quirks/mock-fs.js'
 import { environmentWantsColor } from './terminal.js'
 
 /** How many calls of a replaced `write` are under way. Only then can a log call be an echo. */
@@ -49,7 +52,7 @@ class Stdio {
 
   wantsColor(): boolean {
     // A worker's stream does not know where its text ends up.
-    const { isTTY, fd } = host[this.name] as StandardStream
+    const { isTTY, fd } = process[this.name] as StandardStream
     return environmentWantsColor(isTTY ?? (fd === undefined && !isMainThread() && builtin('node:tty').isatty(this.#fd)))
   }
 
@@ -67,9 +70,7 @@ class Stdio {
     this.#pipe = pipeOf(stream)
     // A worker's stream has no descriptor: it hands text to the main thread, which may be gone before it arrives.
     const isReal = stream.fd === this.#fd || !isMainThread()
-    // Bun puts its own method on the stream itself.
-    const { write } = stream.write?.name === 'writeFast' ? stream : Object.getPrototypeOf(stream)
-    this.#originalWrite = isReal ? write : undefined
+    this.#originalWrite = isReal ? originalWriteOf(stream) : undefined
   }
 
   /** Tells whether the replacement has dealt with the text. One that only tries to log it again has not. */
@@ -95,18 +96,8 @@ class Stdio {
   }
 }
 
-const currentStdout = (): StandardStream => host.stdout
-const currentStderr = (): StandardStream => host.stderr
-
-let knownCreateWriteStream: unknown
-
-/** mock-fs fakes the file system below `fs`, descriptors and all. It wraps this function, and leaves it no name. */
-function isFileSystemFaked(): boolean {
-  if (fs.createWriteStream === knownCreateWriteStream) return false
-  if (fs.createWriteStream?.name === '') return true
-  knownCreateWriteStream = fs.createWriteStream
-  return false
-}
+const currentStdout = (): StandardStream => process.stdout
+const currentStderr = (): StandardStream => process.stderr
 
 export const stdout = shared('stdout', () => (hasNode ? new Stdio('stdout') : consoleDestination))
 export const stderr = shared('stderr', () => (hasNode ? new Stdio('stderr') : consoleDestination))

@@ -1,5 +1,5 @@
-import { INSPECT_OPTIONS, util } from './host.js'
-import { didYouMean, nearest } from './spelling.js'
+import { didYouMean, nearest } from '../base/spelling.js'
+import { INSPECT_OPTIONS, util } from '../hosts/process.js'
 
 const MAX_OWN_FRAMES = 20
 

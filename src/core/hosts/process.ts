@@ -1,14 +1,7 @@
 // All that lslog takes from the program's runtime. Any of it may be missing, replaced or refused: a browser has no
 // `process`, an edge runtime has one whose functions throw, and a permission model denies what it was not told to allow.
-
-/** The result of something that lslog can do without, or `undefined` if the host refuses it. */
-export function ifPossible<T>(use: () => T): T | undefined {
-  try {
-    return use()
-  } catch {
-    return undefined
-  }
-}
+import { ifPossible } from '../base/if-possible.js'
+import { onlyImitatesNode } from './quirks/workerd.js'
 
 // An import of a built-in module would cost milliseconds at start-up, and would stop a browser's bundler.
 export const builtin = ((name: string) =>
@@ -20,7 +13,8 @@ export const path = builtin('node:path')
 export const NodeBuffer = builtin('node:buffer')?.Buffer
 
 /** Whether there are real descriptors to write to. It is false in a browser and in an edge runtime. */
-export const hasNode = ifPossible(() => typeof fs.writeSync === 'function' && globalThis.process.pid > 0) === true
+export const hasNode =
+  ifPossible(() => typeof fs.writeSync === 'function' && globalThis.process.pid > 0 && !onlyImitatesNode()) === true
 
 const withoutNode = {
   pid: 0,
@@ -33,7 +27,10 @@ const withoutNode = {
 }
 
 /** `process`, or a stand-in whose variables may also be globals. */
-export const host = (hasNode ? globalThis.process : withoutNode) as NodeJS.Process
+export const process = (hasNode ? globalThis.process : withoutNode) as NodeJS.Process
+
+/** One environment variable. A host may refuse it and allow others. */
+export const variable = (name: string): string | undefined => ifPossible(() => process.env[name])
 
 type Util = typeof import('node:util')
 

@@ -1,8 +1,10 @@
 // Node makes a pipe non-blocking whenever it opens a stream on it, in this process or in a child that has inherited it.
 // When the pipe is full, `console.log` then queues the rest of its text in memory, and may leave half a line in the pipe.
+
+import { ifPossible } from '../base/if-possible.js'
 import { writeAll } from './descriptor.js'
 import { atExit, isExiting } from './exit.js'
-import { fs, host, ifPossible } from './host.js'
+import { fs, process } from './process.js'
 
 export type StandardStream = NodeJS.WriteStream & {
   fd?: number
@@ -47,7 +49,7 @@ export class Pipe {
     const wasFull = this.#isFull
     this.#isFull = this.#waitingBytes > MAX_WAITING_BYTES
     // A failed write goes to stderr. If this is stderr, only a word about it can.
-    if (this.#isFull && !wasFull && this.#streams.includes(host.stderr))
+    if (this.#isFull && !wasFull && this.#streams.includes(process.stderr))
       this.#join(stream, `lslog: cannot write to stderr: ${TOO_MUCH}; more are dropped\n`)
     if (this.#isFull) throw new Error(TOO_MUCH)
     this.#join(stream, text, failLater)
@@ -99,7 +101,7 @@ let sharedPipe: Pipe | undefined
 export function pipeOf(stream: StandardStream | undefined): Pipe {
   if (stream?.fd === undefined || stream.isTTY) return new Pipe([])
   if (!stream._handle || !ifPossible(() => fs.fstatSync(1).ino === fs.fstatSync(2).ino)) return new Pipe([stream])
-  sharedPipe ??= new Pipe([host.stdout, host.stderr])
+  sharedPipe ??= new Pipe([process.stdout, process.stderr])
   return sharedPipe
 }
 
