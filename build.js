@@ -53,7 +53,7 @@ await buildOthers('esm', '.js', { cli: 'src/cli/main.ts' })
 await buildOthers('cjs', '.cjs')
 // Bundlers wrap CommonJS in a function, so its names meet none of the program's.
 for (const file of ['core', ...others].map((name) => `dist/${name}.js`)) {
-  const { code } = await prefixTopLevelNames(readFileSync(file, 'utf8'), { sourcemap: COMMON.sourcemap })
+  const code = await prefixTopLevelNames(readFileSync(file, 'utf8'), { sourcemap: COMMON.sourcemap })
   writeFileSync(file, code)
 }
 

@@ -5,7 +5,7 @@ import { transform } from 'esbuild'
 const PREFIX = 'lslog$'
 
 // In esbuild's output, only top-level declarations start a line, and each declares one name.
-const DECLARATION = /^(var |(?:async )?function\*? )([\w$]+)(?: = (class(?= \{| extends)|-?\d[\d.e* ]*(?=;$)))?/gm
+const DECLARATION = /^(var |(?:async )?function\*? )([\w$]+)(?: = (-?\d[\d.e* ]*(?=;$)))?/gm
 const EXPORTS = /^export \{([^}]*)\};$/m
 
 /**
@@ -18,8 +18,7 @@ export async function prefixTopLevelNames(code, options) {
     .replace(DECLARATION, (_, keyword, name, value) => {
       define[name] =
         /^[A-Z][A-Z_\d]*$/.test(name) && /\d/.test(value) ? `${new Function(`return ${value}`)()}` : PREFIX + name
-      // A class keeps its name for those who read it.
-      return `${keyword}${PREFIX}${name}${value ? ` = ${value === 'class' ? `class ${name}` : value}` : ''}`
+      return `${keyword}${PREFIX}${name}${value ? ` = ${value}` : ''}`
     })
     .replace(EXPORTS, (list) =>
       list.replace(/^ +([\w$]+)( as [\w$]+)?/gm, (item, name, alias) =>
@@ -28,5 +27,7 @@ export async function prefixTopLevelNames(code, options) {
     )
   const [unknown] = /^(var [[{]|let |const |class ).*/m.exec(renamed) ?? []
   if (unknown) throw new Error(`this top-level declaration would get no prefix: ${unknown}`)
-  return transform(renamed, { ...options, define })
+  const result = await transform(renamed, { ...options, define })
+  // A class keeps its name for those who read it.
+  return result.code.replace(/^var lslog\$(\w+) = class(?= \{| extends)/gm, '$& $1')
 }

@@ -15,36 +15,49 @@ const OUTPUTS: Record<string, (options: never) => Output> = { output, file: outp
 
 /** The configuration in a file, with its outputs made. Unless `mayEmpty`, a `writeMode` has no effect. */
 export function readConfigFile(file: string, defaults: Configuration, mayEmpty: boolean): Configuration {
-  if (mayEmpty) {
-    // A trial run, so that no log is emptied for a file that then turns out to be bad.
-    const trial = readConfigFile(file, { ...defaults, outputs: [] }, false)
-    for (const output of trial.outputs ?? []) output.close?.()
-  }
+  // A trial run, so that no log is emptied for a file that then turns out to be bad.
+  if (mayEmpty) for (const output of read(file, { ...defaults, outputs: [] }, false).made) output.close?.()
+  return read(file, defaults, mayEmpty).options
+}
+
+function read(file: string, defaults: Configuration, mayEmpty: boolean): { options: Configuration; made: Output[] } {
   const allowed = (options: Data): Data => (mayEmpty ? options : appending(options))
   const made: Output[] = []
+  const make = (place: string, description: unknown): Output => {
+    try {
+      const given = typeof description === 'string' ? { file: description } : readObject('output', description)
+      const { type = 'output', ...rest } = given as Data
+      const create = OUTPUTS[oneOf('type', type, Object.keys(OUTPUTS))] as (options: Data) => Output
+      for (const key of type === 'journald' ? Object.keys(rest) : [])
+        warnOnce(`lslog: ${file}: journald takes no options, so ${key} is ignored`)
+      const output = create(allowed(toOptions(rest, file)))
+      made.push(output)
+      return output
+    } catch (thrown) {
+      throw located(place, thrown)
+    }
+  }
   try {
     const { outputs, ...data } = readObject('configuration', withVariables(readJsonFile(file)))
-    const options = allowed(over(defaults, toOptions(data, file)))
+    const own = toOptions(data, file)
+    const options = allowed(over(defaults, own))
+    const places = [own.file].flat()
+    const isDescribed = places.some(isDescription)
     // Checks the options before any output opens a file.
-    new SharedConfig(options)
-    if (outputs === undefined) return options
-    for (const [index, description] of [outputs].flat().entries()) {
-      try {
-        const { type = 'output', ...rest } = readObject('output', description)
-        const make = OUTPUTS[oneOf('type', type, Object.keys(OUTPUTS))] as (options: Data) => Output
-        for (const key of type === 'journald' ? Object.keys(rest) : [])
-          warnOnce(`lslog: ${file}: journald takes no options, so ${key} is ignored`)
-        made.push(make(allowed(toOptions(rest, file))))
-      } catch (thrown) {
-        throw located(`outputs[${index}]`, thrown)
-      }
-    }
-    return { ...options, outputs: made }
+    new SharedConfig(
+      isDescribed ? { ...options, file: places.map((place) => (isDescription(place) ? '-' : place)) } : options,
+    )
+    if (isDescribed) options.file = places.map((place) => (isDescription(place) ? make('file', place) : place))
+    if (outputs !== undefined) options.outputs = [outputs].flat().map((item, index) => make(`outputs[${index}]`, item))
+    return { options, made }
   } catch (thrown) {
     for (const output of made) output.close?.()
     throw located(`lslog: ${file}`, thrown)
   }
 }
+
+/** Whether an item of `file` describes an output. An object with an `href` is a URL. */
+const isDescription = (place: unknown): boolean => typeof place === 'object' && place !== null && !('href' in place)
 
 function readObject(what: string, value: unknown): Data {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) throw invalidOption(what, value, 'an object')

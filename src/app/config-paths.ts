@@ -6,7 +6,7 @@ const path = process.getBuiltinModule('node:path')
 
 /** A `file` option, with a relative path taken from the folder. `~/` is left to the core, unless it names a folder there. */
 export function fileFrom(folder: string, file: string): string {
-  if (/^(stdout$|stderr$|file:\/|$)/i.test(file)) return file
+  if (/^(stdout$|stderr$|-$|file:\/|$)/i.test(file)) return file
   const isInHome = /^~[\\/]/.test(file) && !fs.existsSync(path.join(folder, '~'))
   return isInHome ? file : path.resolve(folder, file)
 }
@@ -21,10 +21,12 @@ export function withPaths(data: Record<string, unknown>, configFile: string): Re
     const value = data[key]
     if (value !== undefined) options[key] = Array.isArray(value) ? value.map(readPem) : readPem(value)
   }
-  if (typeof data.file === 'string') {
-    warnOfShellVariables(data.file, configFile)
-    options.file = fileFrom(folder, data.file)
+  const found = (file: unknown): unknown => {
+    if (typeof file !== 'string') return file
+    warnOfShellVariables(file, configFile)
+    return fileFrom(folder, file)
   }
+  if (data.file !== undefined) options.file = Array.isArray(data.file) ? data.file.map(found) : found(data.file)
   return options
 }
 

@@ -41,7 +41,8 @@ export function watchConfig(
 function readDefaults(defaults: Configuration): Configuration {
   new SharedConfig(defaults)
   const { file } = defaults
-  return { ...defaults, ...(typeof file === 'string' && { file: fileFrom('.', file) }) }
+  const fixed = <Place>(place: Place): Place | string => (typeof place === 'string' ? fileFrom('.', place) : place)
+  return { ...defaults, ...(file !== undefined && { file: Array.isArray(file) ? file.map(fixed) : fixed(file) }) }
 }
 
 const canHandle = (signal: string): boolean =>

@@ -132,10 +132,6 @@ test('close releases only the outputs that were given to that logger', () => {
   assert.equal(existsSync(`${file}.lock`), false)
 })
 
-test('a stream of text is refused as an output', () => {
-  assert.throws(() => quiet({ outputs: [process.stderr] }), /invalid outputs.*such as output\(\) makes/s)
-})
-
 test('a format that changes its entry changes nothing for the outputs', () => {
   const seen = []
   const format = (entry) => {

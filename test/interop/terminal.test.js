@@ -7,10 +7,10 @@ import { onPath } from './programs.js'
 
 const { path, skip } = onPath('script')
 
-async function onTerminal(args, env) {
+async function onTerminal(args, env, expectedCode = 0) {
   const command = `"${process.execPath}" ${args}`
   const { code, stdout } = await launch(path, ['-qec', command, '/dev/null'], { env: { TERM: 'xterm', ...env } }).done
-  assert.equal(code, 0)
+  assert.equal(code, expectedCode)
   return stdout.replaceAll('\r\n', '\n')
 }
 
@@ -19,6 +19,26 @@ describe('on a terminal', { skip: skip || (process.platform !== 'linux' && "it n
     const app = script(`log.display({ time: false }); log.error('m')`)
     assert.equal(await onTerminal(app), '\x1b[1;31m[error]\x1b[0m m\n')
     assert.equal(await onTerminal(app, { NO_COLOR: '1' }), '[error] m\n')
+  })
+
+  test('die shows its line on the screen once, wherever the log goes', async () => {
+    const places = [
+      `file: 'app.log'`,
+      `file: 'stdout', sync: false`,
+      `file: ['app.log', 'stderr']`,
+      `file: 'app.log', outputs: [{ level: 'alert' }]`,
+      `file: 'app.log', outputs: [forward(console)]`,
+      `file: rotating({ file: 'app.log', size: '1m' })`,
+    ]
+    const dying = (options) =>
+      script(
+        `import { forward, rotating } from 'lslog/outputs'; new Logger({ display: false, ${options} }).die('no input')`,
+      )
+    for (const options of places)
+      assert.equal(await onTerminal(dying(options), { NO_COLOR: '1' }, 1), 'no input\n', options)
+    assert.equal(await onTerminal(`${dying('')} > out`, {}, 1), 'no input\n')
+    const underCron = await launch(process.execPath, [dying(places[0])]).done
+    assert.deepEqual(underCron, { code: 1, signal: null, stdout: '', stderr: '' })
   })
 
   test('a worker uses colour as the main thread does', async () => {

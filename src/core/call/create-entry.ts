@@ -23,6 +23,19 @@ export interface EntrySettings {
   readonly redact: Redaction | undefined
 }
 
+export const newEntry = (name: string, { level, label }: Call, message: string): Entry => ({
+  time: now(),
+  level,
+  label,
+  name: name || undefined,
+  tag: undefined,
+  id: undefined,
+  message,
+  fields: {},
+  error: undefined,
+  caller: undefined,
+})
+
 /** Turns a call into an entry, reading every value now. `inherited` has the fields of the context and the logger. */
 export function createEntry(
   name: string,
@@ -32,18 +45,9 @@ export function createEntry(
   args: readonly unknown[],
 ): Entry {
   const { tag, redact } = settings
-  const entry: Entry = {
-    time: now(),
-    level: call.level,
-    label: call.label,
-    name: name || undefined,
-    tag: (typeof tag === 'string' ? tag : tagFrom(tag)) || undefined,
-    id: call.details?.id ?? settings.idBits,
-    message: '',
-    fields: {},
-    error: undefined,
-    caller: undefined,
-  }
+  const entry = newEntry(name, call, '')
+  entry.tag = (typeof tag === 'string' ? tag : tagFrom(tag)) || undefined
+  entry.id = call.details?.id ?? settings.idBits
   // The usual call is a message, perhaps with placeholders, and then perhaps fields or an error.
   const last = args.length > 1 ? args[args.length - 1] : undefined
   const hasFields = isFields(last)

@@ -9,7 +9,9 @@ export interface EntryMetadata {
   readonly levelless?: boolean | undefined
   /** The call was a dump of `fields.objects`, and this is the closing line, if any. */
   readonly dumpEnd?: string | undefined
-  readonly report?: Report
+  /** The call was `raw`, and the message is all that is to be written. */
+  readonly isRaw?: boolean
+  readonly report?: Report | undefined
 }
 
 // Other releases read it too.

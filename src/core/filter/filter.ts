@@ -1,5 +1,9 @@
 // Decides where an entry goes, without looking at the arguments of the call.
+
+import { variable } from '../hosts/process.js'
 import { replacedWrites } from '../hosts/stdio.js'
+import { loggerLine } from '../messages/lines-to-type.js'
+import { warnOnce } from '../messages/warn.js'
 import { contexts } from './context.js'
 import { liveLevel, liveMask, parseLevelVariable, parseMaskVariable } from './environment.js'
 import { DEFAULT_LEVELS, type LevelRules } from './level-setting.js'
@@ -13,7 +17,9 @@ export interface FilterSettings {
   /** The variables under `env: 'once'` or `'off'`; `undefined` while they are live. */
   readonly env: Variables | undefined
   readonly backlog: object | undefined
-  readonly destination: { isEcho(): boolean }
+  readonly places: { isEcho(): boolean }
+  /** A level that an output asks for, and that the logger hides because it was given no level. */
+  readonly unreachedLevel: string | undefined
 }
 
 /** A logger as the filter sees it, with the levels that the filter last worked out for it. */
@@ -42,6 +48,11 @@ function updateLevels(logger: FilteredLogger, settings: FilterSettings, text: st
   const { name } = logger
   logger.levels = parseLevelVariable(text)?.levelsFor(name) ?? settings.level.levelsFor(name) ?? DEFAULT_LEVELS
   logger.levelText = text
+  const level = settings.unreachedLevel
+  if (level && !text && !variable('LS_WATCH'))
+    warnOnce(
+      `an output only narrows its logger's level, which hides ${level}; write: ${loggerLine(`level: '${level}'`)}`,
+    )
 }
 
 /** Adds the levels that the current context opens, unless the logger is off. */
@@ -71,7 +82,7 @@ export function routeOf(
   wanted: number,
   id: number | undefined,
 ): number {
-  if (replacedWrites.running > 0 && settings.destination.isEcho()) return HIDDEN
+  if (replacedWrites.running > 0 && settings.places.isEcho()) return HIDDEN
   if (id !== undefined && wasMasked && isMasked(settings, id)) return HIDDEN
   const levels = ownLevels(logger, settings)
   if ((levels & wanted) === 0 && settings.backlog === undefined && contexts.current === undefined) return HIDDEN

@@ -18,6 +18,12 @@ const namesRoot = (pattern: string): boolean => [...rootNames].some(nameMatcher(
 const isLevel = (word: string): boolean => levelNumber(word) !== undefined
 const withDots = (name: string): string => name.replace(/[:/]+/g, '.')
 
+/** A name with colons or slashes, in a spelling that matches: as it is, with dots, or if no logger tells, with stars. */
+function respelt(name: string): string {
+  if (namesRoot(name)) return name
+  return namesRoot(name.replace(/[:/].*/, '')) ? withDots(name) : name.replace(/[:/]+\*?/g, '*')
+}
+
 /** The valid setting that was probably meant, if the text is misspelt or in another logger's manner. */
 export function suggestSetting(text: string): string | undefined {
   const given = trimQuotes(text).replace(/\s*([,=+])\s*/g, '$1')
@@ -36,14 +42,16 @@ export function suggestSetting(text: string): string | undefined {
 
 /** A rule whose name starts at no known root gets a star, so that it matches further in. */
 const fromRoot = (item: string): string =>
-  item.replace(/^[^*=.]+(?=[^=]*=)/, (start) => (namesRoot(start) ? start : `*${start}`))
+  item.replace(/^[^*=.]+(?=[^=]*=)/, (start) =>
+    namesRoot(start) || namesRoot(item.replace(/=.*/, '')) ? start : `*${start}`,
+  )
 
 function mendItem(item: string, isListOfNames: boolean): string {
   const [, name = '', separator, word = ''] = /^(?:([^=]*)([=:]))?(.*)/.exec(item) ?? []
-  if (isLevel(name)) return `${withDots(word)}=${name}`
-  if (separator === '=' || (separator && isLevel(word))) return `${name && `${withDots(name)}=`}${nearestLevel(word)}`
+  if (isLevel(name)) return `${respelt(word)}=${name}`
+  if (separator === '=' || (separator && isLevel(word))) return `${name && `${respelt(name)}=`}${nearestLevel(word)}`
   if (!(isListOfNames || LIKE_A_NAME.test(item) || namesRoot(item))) return nearestLevel(word)
-  return item.startsWith('-') ? `${withDots(item.slice(1))}=off` : `${withDots(item)}=debug`
+  return item.startsWith('-') ? `${respelt(item.slice(1))}=off` : `${respelt(item)}=debug`
 }
 
 /** Whoever sets a level to a word such as `verbose` or `true` wants to see more. */

@@ -1,4 +1,6 @@
 // A watched file holds a level setting, or sets variables as a `.env` file or a shell does.
+
+import { nearest } from '../base/spelling.js'
 import { parseRules, trimQuotes } from './level-rules.js'
 
 export interface Variables {
@@ -26,9 +28,11 @@ export function readVariables(text: string, fileName: string): { variables: Vari
   for (const [, name, ...values] of text.matchAll(ASSIGNMENT)) {
     if (name) variables[name.toUpperCase()] = trimQuotes(values.join('').replace(AFTER_VALUE, ''))
   }
-  if (Object.keys(variables).length > 0) return { variables }
-
   const uncommented = text.replace(COMMENT, '')
+  const keys: string[] = uncommented.match(/(?<![\w.-])[\w.-]+(?=[ \t]*=)/g) ?? []
+  const isMisspelt = keys.some((key) => !/^LS_(LEVEL|MASK)$/i.test(key) && nearest(key, ['LS_LEVEL', 'LS_MASK']))
+  if (Object.keys(variables).length > 0) return { variables, hasOtherLevel: isMisspelt }
+
   const setting = uncommented.split('\n').map(trimQuotes).filter(Boolean).join()
   const isEnvFile = /(^|\.)env\b/.test(fileName) || MENTIONS_OURS.test(text)
   // `PORT=3` is a valid rule too, but in such a file it is another program's variable.
@@ -39,6 +43,6 @@ export function readVariables(text: string, fileName: string): { variables: Vari
   const isSwitchedOff = isForOthers && MENTIONS_OURS.test(text) && !MENTIONS_OURS.test(uncommented)
   return {
     variables: { LS_LEVEL: isForOthers ? undefined : setting || undefined },
-    hasOtherLevel: OTHER_LEVEL.test(uncommented) && !isSwitchedOff,
+    hasOtherLevel: isMisspelt || (OTHER_LEVEL.test(uncommented) && !isSwitchedOff),
   }
 }

@@ -1,7 +1,6 @@
 import { messageOf } from '../base/thrown.js'
 import { NEEDS_CALLER } from '../call/caller.js'
 import { copyEntry } from '../call/copy.js'
-import { directFormOf, directForms } from '../call/direct-forms.js'
 import type { Entry } from '../call/entry.js'
 import { process } from '../hosts/process.js'
 import { warn } from '../messages/warn.js'
@@ -11,6 +10,9 @@ import { formatText, INDENT, textBody } from './text.js'
 
 /** Turns an entry into its line, without the `eol`. */
 export type Format = (entry: Entry, options: { display: Display; color: boolean }) => string
+
+/** On one of lslog's own formats, holds the function that takes plain data without copying it. */
+const LAYOUT: unique symbol = Symbol.for('lslog.layout.1')
 
 const failed = new WeakSet<Format>()
 
@@ -30,7 +32,7 @@ export function formatEntry(
 function callFormat(entry: Entry, format: Format, options: Parameters<Format>[1]): string | undefined {
   try {
     // A program's own format gets a copy, so that it cannot change what the outputs see.
-    const line = directFormOf<Format>(format)?.(entry, options) ?? format(copyEntry(entry), options)
+    const line = (format as { [LAYOUT]?: Format })[LAYOUT]?.(entry, options) ?? format(copyEntry(entry), options)
     if (typeof line === 'string') return line
     throw new TypeError(`it returned ${typeof line}, not a string`)
   } catch (thrown) {
@@ -43,8 +45,7 @@ function callFormat(entry: Entry, format: Format, options: Parameters<Format>[1]
 /** Makes the form that programs get of one of lslog's own formats, which changes no entry and relies on plain data. */
 export function defineLayout(direct: Format, needsCaller = false): Format {
   const format: Format = (entry, options) => direct(copyEntry(entry), options)
-  directForms.set(format, direct)
-  return needsCaller ? Object.assign(format, { [NEEDS_CALLER]: true }) : format
+  return Object.assign(format, { [LAYOUT]: direct }, needsCaller && { [NEEDS_CALLER]: true })
 }
 
 interface LineOptions {

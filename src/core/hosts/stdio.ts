@@ -19,6 +19,8 @@ export const isMainThread = (): boolean => builtin('node:worker_threads')?.isMai
  */
 class Stdio {
   fault: string | undefined = undefined
+  /** How many times it has written to the descriptor. */
+  writes = 0
   readonly #fd: number
   #stream: StandardStream | undefined
   #pipe = pipeOf(undefined)
@@ -40,6 +42,7 @@ class Stdio {
   write(text: string, _mode?: unknown, time?: number, failLater?: FailLater): void {
     const replaced = this.#replacedStream()
     if (this.isEcho() || (replaced && this.#writeThrough(replaced, text, failLater))) return
+    this.writes++
     this.#pipe.write(this.#fd, text, time, failLater)
   }
 
@@ -101,3 +104,12 @@ const currentStderr = (): StandardStream => process.stderr
 
 export const stdout = shared('stdout', () => (hasNode ? new Stdio('stdout') : consoleDestination))
 export const stderr = shared('stderr', () => (hasNode ? new Stdio('stderr') : consoleDestination))
+
+/** A number that grows when anything is written to the terminal, or `undefined` if stderr is no terminal. */
+export function shownOnTerminal(): number | undefined {
+  const shownBy = (stdio: Stdio): number => {
+    const { isTTY, bytesWritten } = process[stdio.name]
+    return isTTY ? stdio.writes + (bytesWritten ?? 0) : 0
+  }
+  return ifPossible(() => (process.stderr.isTTY ? shownBy(stdout as Stdio) + shownBy(stderr as Stdio) : undefined))
+}

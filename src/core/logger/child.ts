@@ -1,34 +1,58 @@
 // `child` takes fields in first place and options in second. Those who know other loggers mix the two up.
 
+import { messageOf } from '../base/thrown.js'
 import { copyFields } from '../call/fields.js'
-import { show } from '../messages/options.js'
+import { levelNumber } from '../filter/levels.js'
+import { objectCode } from '../messages/lines-to-type.js'
+import { setUpError, show } from '../messages/options.js'
 import { warnOnce } from '../messages/warn.js'
 import { isPlainObject } from '../values/kinds.js'
 import { isDataFile } from '../write/data-file.js'
-import { readPath } from '../write/open.js'
 import { nameOf } from './naming.js'
-import type { LoggerOptions } from './options.js'
+import { LOGGER_OPTIONS, type LoggerOptions } from './options.js'
 import type { LoggerState } from './state.js'
 
-/** Options in the place of fields show up in the line, and are soon noticed. But `redact` would let a secret out first. */
+/** Options in the place of fields are written as fields. That is soon noticed, except for these two. */
 export function childFields(object: object): object {
   const fields = copyFields(object)
-  if (fields.redact) warnOnce("child({ redact }) adds a field and hides nothing; use child('', { redact })")
+  const { redact, level } = fields
+  const isLevel =
+    typeof level === 'string' && !/\d/.test(level) && (levelNumber(level) !== undefined || level === 'silent')
+  const key = redact ? 'redact' : isLevel && 'level'
+  if (key)
+    warnOnce(
+      `child({ ${key} }) adds a field; for the option, write: log.child('', ${objectCode({ [key]: fields[key] })})`,
+      key,
+    )
   return fields
 }
 
 /** Gives a child its options, unless the only one is a `file` that is plainly no log. */
 export function applyChildOptions(child: LoggerState, name: unknown, options: LoggerOptions): void {
+  const start = (): string => `log.child(${show(isPlainObject(name) ? '' : nameOf(name))}`
   const file = options?.file
   const isOnlyFile = file && Object.values(options).filter((value) => value !== undefined).length === 1
-  if (!isOnlyFile || !isDataFile(file) || readPath(file) === child.settings().destination.inner.path) {
-    child.apply(options)
+  if (isOnlyFile && [file].flat().some((item) => isDataFile(item, child.settings().places.path()))) {
+    const asLog = `${start()}, ${objectCode({ file, writeMode: 'a' })})`
+    const asField = `${start()}).child(${objectCode({ file })})`
+    warnOnce(
+      `child() leaves ${show(file)} alone, as it is no log; for a log in it, write: ${asLog}; for a field, write: ${asField}`,
+      'data file',
+    )
     return
   }
-  const call = `log.child(${show(isPlainObject(name) ? '' : nameOf(name))}`
-  const option = `file: ${show(typeof file === 'string' ? file : readPath(file))}`
-  warnOnce(
-    `child() leaves ${show(file)} alone, as it is no log; for a log in it, write: ${call}, { ${option}, writeMode: 'a' }); for a field, write: ${call}).child({ ${option} })`,
-    'data file',
-  )
+  try {
+    child.apply(options)
+  } catch (thrown) {
+    // The list of all options is of no help here.
+    const message = messageOf(thrown).replace(/^lslog: |; use one of name,.*/g, '')
+    if (!/^invalid (option |(name|id|level|tag|format|stack|file) (?!.*write:))/.test(message)) throw thrown
+    const pairs = Object.entries(options)
+    const known = pairs.filter(
+      ([key]) => (LOGGER_OPTIONS as string[]).includes(key) && !message.startsWith(`invalid ${key} `),
+    )
+    const kept = known.length > 0 ? `, ${objectCode(Object.fromEntries(known))}` : ''
+    const fields = objectCode(Object.fromEntries(pairs.filter((pair) => !known.includes(pair))))
+    throw setUpError(`${message}; for a field, write: ${start()}${kept}).child(${fields})`)
+  }
 }

@@ -11,7 +11,7 @@ import { ALL_LEVELS, ERROR } from '../filter/levels.js'
 import { now } from '../hosts/clock.js'
 import { replacedWrites } from '../hosts/stdio.js'
 import { warn, warnOnce } from '../messages/warn.js'
-import { isEchoOf, writeToOutputs } from '../write/dispatch.js'
+import { isEchoOf, writeToOutputs, writeToPlaces } from '../write/dispatch.js'
 import { lineFor } from '../write/line-output.js'
 import { type Context, currentContext } from './context.js'
 import type { Settings } from './settings.js'
@@ -61,7 +61,7 @@ export function logEntry(
       return undefined
     }
     const settings = logger.settings()
-    if (replacedWrites.running > 0 && isEchoOf(settings.outputs)) return undefined
+    if (replacedWrites.running > 0 && isEchoOf(settings.allOutputs)) return undefined
     const context = currentContext()
     const tap = route & TAP ? context?.tap : undefined
     const args = typeof given === 'function' ? given() : given
@@ -112,9 +112,9 @@ function deliver(logger: LoggerState, route: number, entry: Entry, request: obje
 
 /** Writes an entry to the main output, then to the others. Gives its line, unless the main one failed. */
 function write(settings: Settings, entry: Entry, time: number): Line {
-  const { print, destination, eol, report, outputs } = settings
-  const line = lineFor(entry, settings)
-  const isWritten = !print || destination.write(line + eol, settings, report, entry.level, time)
-  if (outputs.length > 0) writeToOutputs(outputs, entry, settings, line)
-  return isWritten ? line : undefined
+  const line = lineFor(entry, settings, settings.places.destinations[0])
+  const delivery = { report: settings.report, line, isTouched: false }
+  const isWritten = !settings.print || writeToPlaces(settings, entry, delivery, time)
+  writeToOutputs(settings.outputs, entry, delivery)
+  return isWritten ? line.text : undefined
 }

@@ -104,7 +104,7 @@ export class Logger {
 
   /** The most recent write error, if any. */
   getError(): Error | undefined {
-    return this[STATE].settings().destination.error
+    return this[STATE].settings().places.error
   }
 
   /** Writes what is buffered before it returns. The promise waits for asynchronous outputs, and never rejects. */

@@ -2,16 +2,20 @@
 
 import { STATE } from '../base/shared.js'
 import { type Call, LEVEL_CALLS, WRITE_CALL } from '../call/call.js'
-import { directFormOf } from '../call/direct-forms.js'
+import { newEntry } from '../call/create-entry.js'
+import type { Output } from '../call/entry.js'
 import { describe } from '../call/message.js'
+import { withMetadata } from '../call/metadata.js'
 import { readDumpCall, readLogCall, readWriteCall } from '../call/special-calls.js'
 import { HIDDEN, routeOf, TAP, WRITE } from '../filter/filter.js'
-import { type LevelNumber, NOTICE } from '../filter/levels.js'
-import { now } from '../hosts/clock.js'
+import type { LevelNumber } from '../filter/levels.js'
 import { process } from '../hosts/process.js'
 import { keepFrame } from '../hosts/quirks/bun.js'
+import { shownOnTerminal } from '../hosts/stdio.js'
 import { Walk } from '../values/walk.js'
-import type { DirectWrite } from '../write/dispatch.js'
+import { flushBatches } from '../write/batch.js'
+import { admits } from '../write/define-output.js'
+import { ownOf, writeToPlaces } from '../write/dispatch.js'
 import { logCall, logEntry, type Method } from './log-call.js'
 import type { LoggerState } from './state.js'
 
@@ -51,19 +55,22 @@ export const OTHER_METHODS: Record<string, UnboundMethod> = {
   raw(value) {
     const settings = this[STATE].settings()
     const text = typeof value === 'string' ? value : describe(value, new Walk(settings.redact))
-    return !settings.print || settings.destination.write(text, settings, settings.report, NOTICE, now())
-      ? text
-      : undefined
+    const entry = withMetadata(newEntry(this[STATE].name, WRITE_CALL, text), { levelless: true, isRaw: true })
+    return !settings.print || writeToPlaces(settings, entry, { report: settings.report }, entry.time) ? text : undefined
   },
   die: function die(...args) {
     const logger = this[STATE]
     const settings = logger.settings()
     const call = LEVEL_CALLS[2] as Call
     const route = routeOf(logger, settings, 1 << call.level, settings.idBits)
+    flushBatches()
+    const shownBefore = shownOnTerminal()
     const line = route & (WRITE | TAP) ? logEntry(logger, route, call, args, die) : undefined
     const isHeldBack = route & TAP && line === undefined
-    // A program must not end without a word.
-    if (isHeldBack || !(route & WRITE && writesAtOnce(logger, call))) logEntry(onStderr(logger), WRITE, call, args, die)
+    const isUnseen = shownBefore !== undefined && shownBefore === shownOnTerminal()
+    // A program must not end without a word: somewhere, and at a terminal on the screen.
+    if (isHeldBack || isUnseen || !(route & WRITE && writesAtOnce(logger, call)))
+      logEntry(onStderr(logger), WRITE, call, args, die)
     void logger.flush()
     return process.exit(1)
   },
@@ -71,9 +78,12 @@ export const OTHER_METHODS: Record<string, UnboundMethod> = {
 
 /** Whether some output writes the call's entry before the process exits. A program's own is trusted to. */
 function writesAtOnce(logger: LoggerState, { level }: Call): boolean {
-  const { print, outputs } = logger.settings()
-  const directWrites = outputs.map((output) => directFormOf<DirectWrite>(output.write))
-  return print || directWrites.some((direct) => !direct || direct.writesAtOnce?.({ name: logger.name, level }))
+  const { print, places, outputs, allOutputs } = logger.settings()
+  const takesIt = (output: Output): unknown => {
+    const own = ownOf(output)
+    return !own || (own.writesAtOnce && admits(own.level, { name: logger.name, level }))
+  }
+  return (print && places.destinations.length > 0) || (print ? allOutputs : outputs).some(takesIt)
 }
 
 /** A clone that writes to stderr alone. */

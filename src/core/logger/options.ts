@@ -8,10 +8,20 @@ import type { Level } from '../filter/levels.js'
 import { type Bits, type Ids, NO_IDS, readIds } from '../filter/mask.js'
 import { type DisplaySetting, type Flag, readDisplay } from '../format/display.js'
 import type { Format } from '../format/format.js'
-import { count, flag, invalidOption, ofType, oneOf } from '../messages/options.js'
+import { lineForOtherLogger, loggerLine, objectCode } from '../messages/lines-to-type.js'
+import { checkKey, count, flag, ofType, oneOf, setUpError, show } from '../messages/options.js'
+import type { Data } from '../values/kinds.js'
 import { Redaction, type RedactRule } from '../values/redact.js'
-import { type FileSetting, readDestination } from '../write/open.js'
+import type { Stream } from '../write/destination.js'
+import { createOutput } from './create-output.js'
+import { readOutputs, readPlaces } from './read-places.js'
 import type { Change } from './settings.js'
+
+/** A path, a `file:` URL, `'stdout'`, `'stderr'`, a stream, an output, or the options of `output()`. */
+type Place = 'stdout' | 'stderr' | (string & {}) | { readonly href: string } | Stream | Output | OutputOptions
+
+/** One place or a list of them. By itself `false`, `0` or `null` is stdout, and in a list it is left out. */
+export type FileSetting = Place | false | 0 | null | readonly (Place | false | null | undefined)[]
 
 /** How a file is written. */
 export interface FileOptions {
@@ -27,9 +37,9 @@ export interface FileOptions {
 export interface OutputOptions extends FileOptions {
   /** For a logger, default 4 (`warning`). For an output, it narrows the logger's. */
   level?: LevelSetting | undefined
-  /** Default stdout. */
+  /** Where entries go: `'app.log'`, `['app.log', 'stdout']`, or `rotating({ … })` of `lslog/outputs`. Default stdout. */
   file?: FileSetting | undefined
-  /** Default `'text'`. */
+  /** Default `'text'`. `lslog/layouts` has `pretty`, `pattern` and more. */
   format?: 'text' | 'json' | Format | undefined
   /** The tags to change. By default `time`, `label` and `name` are on. */
   display?: DisplaySetting | undefined
@@ -65,8 +75,8 @@ export interface LoggerOptions extends OutputOptions {
   callerDepth?: number | undefined
   /** Keeps that many entries that the level hid, and writes them before the next entry of level 0 to 3. */
   backlog?: number | undefined
-  /** More outputs, beside the main one. */
-  outputs?: readonly Output[] | undefined
+  /** More places, each with its own level and format: `[{ file: 'errors.log', level: 'error' }]`. */
+  outputs?: readonly (Place | false | null | undefined)[] | undefined
   /** Told of each failed write. */
   onError?: ((error: Error) => void) | undefined
 }
@@ -91,7 +101,7 @@ const READERS: { [Key in Option]-?: (value: unknown, ids: KnownIds) => unknown }
   id: (value, ids) => ids.check('id', value),
   ids: (_value, ids) => ids,
   env: readEnv,
-  file: readDestination,
+  file: (value) => readPlaces(value, makeOutput),
   writeMode: (value) => oneOf('writeMode', value, ['a', 'append', 'w', 'write']).startsWith('w'),
   fileMode: (value) => oneOf('fileMode', value, ['multi', 'single']),
   sync: (value) => (value === 'disk' ? value : flag('sync', value, `true, false or 'disk'`)),
@@ -100,17 +110,14 @@ const READERS: { [Key in Option]-?: (value: unknown, ids: KnownIds) => unknown }
   tag: (value) => (typeof value === 'number' ? `${value}` : ofType('tag', value, 'string', 'function')),
   fields: (value) =>
     typeof value === 'function' ? value : copyFields(ofType('fields', value as object, 'object', 'function')),
-  format: (value) =>
-    typeof value === 'function'
-      ? value
-      : oneOf('format', value, ['text', 'json'], ' or a function, as lslog/layouts has'),
+  format: readFormat,
   color: (value) => flag('color', value),
   eol: (value) => ofType('eol', value, 'string'),
-  redact: (value) => new Redaction([value as RedactRule].flat()),
+  redact: readRedaction,
   stack: (value) => (value === false ? undefined : readLevelSetting(value, 'stack level')),
   callerDepth: (value) => count('callerDepth', value),
   backlog: (value) => (count('backlog', value) > 0 ? new Backlog(value as number) : undefined),
-  outputs: readOutputs,
+  outputs: (value) => readOutputs(value, makeOutput),
   onError: (value) => ofType('onError', value, 'function'),
 }
 
@@ -127,13 +134,18 @@ export function readOptions(
   const { ids: givenIds } = ofType('options', options, 'object') as LoggerOptions
   const ownIds = givenIds === undefined ? undefined : readIds(givenIds)
   const checked: Record<string, unknown> = {}
+  const lineFor = (key: string, near: string | undefined): unknown =>
+    allowed.includes('outputs') &&
+    (lineForOtherLogger(key, options as Data) ??
+      (near && `new Logger(${objectCode({ [near]: (options as Data)[key] })})`))
   for (const [key, value] of Object.entries(options)) {
-    const reader = READERS[oneOf('option', key, allowed)]
-    if (value !== undefined) checked[key === 'file' ? 'destination' : key] = reader(value, ownIds ?? inheritedIds)
+    checkKey(key, allowed, lineFor)
+    if (value !== undefined)
+      checked[key === 'file' ? 'places' : key] = READERS[key as Option](value, ownIds ?? inheritedIds)
   }
   ownIds?.announce()
   const { name = '', fields, writeMode: empties, ...change } = checked
-  return { change, name, fields, empty: empties === true && 'destination' in change } as CheckedOptions
+  return { change, name, fields, empty: empties === true && 'places' in change } as CheckedOptions
 }
 
 function readEnv(value: unknown): Change['env'] {
@@ -142,10 +154,21 @@ function readEnv(value: unknown): Change['env'] {
   return mode === 'once' ? { LS_LEVEL: liveLevel(), LS_MASK: liveMask() } : { LS_LEVEL: undefined, LS_MASK: undefined }
 }
 
-function readOutputs(value: unknown): Output[] {
-  // A stream of text has such a method too, but cannot take an entry.
-  const isOutput = (item?: Output & { writableObjectMode?: boolean }): boolean =>
-    typeof item?.write === 'function' && item.writableObjectMode !== false
-  if (Array.isArray(value) && value.every(isOutput)) return [...value]
-  throw invalidOption('outputs', value, 'a list of objects with a write(entry) method, such as output() makes')
+function makeOutput(options: object): Output {
+  const { change, empty } = readOptions(options, OUTPUT_OPTIONS)
+  return createOutput(change, empty)
+}
+
+function readFormat(format: unknown): unknown {
+  if (typeof format === 'function') return format
+  const text = typeof format === 'string' ? format : ''
+  const layout = text.includes('%') ? `pattern(${show(text)})` : /^(pretty|tabs|block|pinoJson)$/.test(text) && text
+  if (layout) throw setUpError(`invalid format ${show(text)}; write: ${loggerLine(`format: ${layout}`, 'layouts')}`)
+  return oneOf('format', format, ['text', 'json'], ' or a function, as lslog/layouts has')
+}
+
+function readRedaction(rules: unknown): Redaction {
+  const redact = (rules as { paths?: unknown } | null)?.paths
+  if (redact) throw setUpError(`invalid redact ${show(rules)}; write: new Logger(${objectCode({ redact })})`)
+  return new Redaction([rules as RedactRule].flat())
 }

@@ -7,8 +7,7 @@ import type { Bits } from '../filter/mask.js'
 import { type Display, type DisplaySetting, type Flag, TAGS } from '../format/display.js'
 import { ofType, oneOf } from '../messages/options.js'
 import { warnIfInvalid } from '../messages/warn.js'
-import type { FileSetting } from '../write/open.js'
-import { FILE_OPTIONS, type FileOptions, readOptions } from './options.js'
+import { FILE_OPTIONS, type FileOptions, type FileSetting, readOptions } from './options.js'
 import type { LoggerState } from './state.js'
 
 /** @internal */
@@ -64,6 +63,6 @@ export const SETTING_METHODS = {
   file(this: Owner, file?: FileSetting, how?: FileOptions['writeMode'] | FileOptions) {
     const options = typeof how === 'string' || how === undefined ? { writeMode: how } : how
     readOptions(options, FILE_OPTIONS)
-    return this[STATE].apply({ ...options, file }).destination.inner.path
+    return this[STATE].apply({ ...options, file }).places.path()
   },
 }

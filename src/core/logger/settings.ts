@@ -1,15 +1,20 @@
 import { NEEDS_CALLER } from '../call/caller.js'
 import type { EntrySettings, FieldSource } from '../call/create-entry.js'
 import type { Entry, Output } from '../call/entry.js'
+import type { Report } from '../call/metadata.js'
 import type { CallSettings } from '../call/special-calls.js'
 import type { Backlog } from '../filter/backlog.js'
 import type { FilterSettings } from '../filter/filter.js'
-import { compileRules, type LevelRules } from '../filter/level-setting.js'
+import { compileRules, DEFAULT_LEVELS, type LevelRules } from '../filter/level-setting.js'
+import { highest, LABELS } from '../filter/levels.js'
 import { ALL_BITS, type Bits, NO_IDS } from '../filter/mask.js'
 import { DEFAULT_DISPLAY, type Display } from '../format/display.js'
+import { stdout } from '../hosts/stdio.js'
 import { joinRedactions } from '../values/redact.js'
+import { BatchingDestination } from '../write/batch.js'
+import { ownOf } from '../write/dispatch.js'
 import type { LineOutput } from '../write/line-output.js'
-import { readDestination } from '../write/open.js'
+import { Places } from '../write/places.js'
 
 /** An entry that the level hid, with the logger whose outputs it will go to. */
 export interface HiddenEntry {
@@ -19,7 +24,7 @@ export interface HiddenEntry {
 }
 
 /** All that a logger is, but its name and its fields. They never change, so a child shares its parent's. */
-export interface Settings extends Omit<FilterSettings, 'destination'>, EntrySettings, CallSettings, LineOutput {
+export interface Settings extends Omit<FilterSettings, 'places'>, EntrySettings, CallSettings, LineOutput {
   /** The mask and the id as they were given. Their names are read with each logger's own `ids`. */
   readonly mask: Bits
   readonly id: Bits | undefined
@@ -30,6 +35,9 @@ export interface Settings extends Omit<FilterSettings, 'destination'>, EntrySett
   readonly callerDepth: number
   readonly backlog: Backlog<HiddenEntry> | undefined
   readonly outputs: readonly Output[]
+  /** Those, after the outputs that stand in the place of a file. */
+  readonly allOutputs: readonly Output[]
+  readonly report: Report
   readonly onError: ((error: Error) => void) | undefined
   /** Whether entries need their call site, which takes long to look up. */
   readonly needsCaller: boolean
@@ -83,22 +91,33 @@ const DEFAULTS = {
 
 /** The defaults of a new family, with a change on top. */
 export const defaultsWith = (change: Change): Change =>
-  merge({ ...DEFAULTS, destination: readDestination('stdout') }, change)
+  merge({ ...DEFAULTS, places: new Places([new BatchingDestination(stdout)]) }, change)
 
 /** The settings of a logger of that family that has made those changes itself. */
 export function settingsOf(family: Family, own: Change): Settings {
   const { defaults } = family
   const settings = merge(defaults, own) as { -readonly [Key in keyof Settings]: Settings[Key] }
-  const { ids, display, format, outputs } = settings
+  const { ids, display, format, places } = settings
+  const outputs = [...places.outputs, ...settings.outputs]
+  settings.allOutputs = outputs
+  settings.unreachedLevel =
+    settings.level.rules.length > 0 || settings.backlog ? undefined : levelBeyondDefault(outputs)
   settings.maskBits = ids.parse(settings.mask, true) ?? ALL_BITS
   settings.idBits = ids.parse(settings.id, true)
   settings.needsCaller = display.proc || [format, ...outputs].some((user) => NEEDS_CALLER in Object(user))
-  settings.report = settings.destination.reporterFor(settings.onError)
+  settings.report = places.reporterFor(settings.onError)
   settings.family = family
   settings.defaults = defaults
   settings.own = own
   settings.byId = undefined
   return settings
+}
+
+/** The least severe level that one of the outputs asks for, if the default level hides it. */
+function levelBeyondDefault(outputs: readonly Output[]): string | undefined {
+  let levels = 0
+  for (const output of outputs) for (const rule of ownOf(output)?.level?.rules ?? []) levels |= rule.levels
+  return levels > DEFAULT_LEVELS ? LABELS[highest(levels)] : undefined
 }
 
 /** One change on top of another. Tags and `redact` rules add up; the rest is replaced. */

@@ -2,7 +2,7 @@ import { copyEntry } from '../call/copy.js'
 import type { Output } from '../call/entry.js'
 import { idsOfAllLoggers } from '../filter/mask.js'
 import { joinRedactions, Redaction } from '../values/redact.js'
-import { flushOutputs, innermost } from '../write/dispatch.js'
+import { flushOutputs, innermost, openOutputs } from '../write/dispatch.js'
 import { LOGGER_OPTIONS, readOptions } from './options.js'
 import { type Change, defaultsWith, merge, type Settings, settingsOf } from './settings.js'
 import type { LoggerState } from './state.js'
@@ -25,7 +25,8 @@ export class SharedConfig {
   /** Readies its file. It keeps the `redact` rules of the one before it, and its `ids` if it has none: code relies on both. */
   start(previous?: SharedConfig): this {
     const settings = this.settings()
-    settings.destination.open(settings, settings.report, this.empties)
+    settings.places.open(settings, settings.report, this.empties)
+    openOutputs(settings.allOutputs)
     if (previous) {
       const { redact, ids } = previous.settings()
       this.defaults = merge(this.defaults, { redact, ...(!this.hasIds && { ids }) })
@@ -42,7 +43,7 @@ export class SharedConfig {
 
   /** Takes over from those that loggers followed so far: keeps their backlogs, and closes what it does not use itself. */
   replace(earlier: readonly SharedConfig[]): void {
-    const { backlog, outputs, report } = this.settings()
+    const { backlog, allOutputs: outputs, report } = this.settings()
     const all = earlier.map((config) => config.settings())
     const hidden = all.flatMap((settings) => {
       const addedRules = this.rulesBeyond(settings)
@@ -51,8 +52,8 @@ export class SharedConfig {
     })
     for (const item of hidden.sort((a, b) => a.entry.time - b.entry.time)) backlog?.add(item)
 
-    for (const settings of all) settings.destination.close()
-    const dropped = [...new Set(all.flatMap((settings) => settings.outputs))].filter((old) => !outputs.includes(old))
+    for (const settings of all) settings.places.close()
+    const dropped = [...new Set(all.flatMap((settings) => settings.allOutputs))].filter((old) => !outputs.includes(old))
     const isUnused = (old: Output): boolean => !outputs.map(innermost).includes(innermost(old))
     void flushOutputs(dropped, all[0]?.report ?? report, dropped.filter(isUnused))
   }

@@ -3,7 +3,7 @@ import type { FieldSource } from '../call/create-entry.js'
 import { type FilteredLogger, ownLevels } from '../filter/filter.js'
 import { highest } from '../filter/levels.js'
 import { invalidOption } from '../messages/options.js'
-import { flushOutputs } from '../write/dispatch.js'
+import { flushOutputs, openOutputs } from '../write/dispatch.js'
 import { LOGGER_OPTIONS, type LoggerOptions, readOptions } from './options.js'
 import { type Change, merge, type Settings, settingsOf } from './settings.js'
 
@@ -14,7 +14,7 @@ export class LoggerState implements FilteredLogger {
   levels = 0
   levelText: string | undefined | null = null
   /** The file and the outputs that were given to this logger itself, and are its to close. */
-  owned: Pick<Change, 'destination' | 'outputs'> | undefined = undefined
+  owned: Pick<Change, 'places' | 'outputs'> | undefined = undefined
   #settings: Settings
 
   constructor(
@@ -72,26 +72,27 @@ export class LoggerState implements FilteredLogger {
   apply(options: LoggerOptions): Settings {
     const before = this.settings()
     const { change, name, fields, empty } = readOptions(options, LOGGER_OPTIONS, before.ids)
-    const { destination, outputs, fileMode } = change
-    if (destination || fileMode) before.destination.flush()
+    const { places, outputs, fileMode } = change
+    if (places || fileMode) before.places.flush()
     this.rename(joinNames(this.name, name))
     if (fields) this.addFields(fields)
     if (Object.keys(change).length > 0) this.change(change)
 
     const settings = this.#settings
-    if (destination || fileMode) settings.destination.open(settings, settings.report, empty)
-    if (destination || fileMode === 'multi') this.owned?.destination?.close()
-    if (destination) this.owned = { ...this.owned, destination }
+    if (places || fileMode) settings.places.open(settings, settings.report, empty)
+    if (places || fileMode === 'multi') this.owned?.places?.close()
+    if (places) this.owned = { ...this.owned, places }
     if (outputs) this.owned = { ...this.owned, outputs }
+    openOutputs(settings.allOutputs)
     return settings
   }
 
-  /** Writes what is batched, asks each output to, and closes that file and those outputs. */
+  /** Writes what is batched, asks each output to, and closes those places and outputs. */
   flush(closing?: LoggerState['owned']): Promise<void> {
-    const { destination, outputs, report } = this.settings()
-    destination.flush()
-    closing?.destination?.close()
-    return flushOutputs(outputs, report, closing?.outputs)
+    const { places, allOutputs, report } = this.settings()
+    places.flush()
+    closing?.places?.close()
+    return flushOutputs(allOutputs, report, [...(closing?.places?.outputs ?? []), ...(closing?.outputs ?? [])])
   }
 
   /** The least severe level that its own setting and `LS_LEVEL` let through, or -1. */

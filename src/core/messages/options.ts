@@ -7,11 +7,15 @@ const MAX_OWN_FRAMES = 20
 export const show = (value: unknown): string =>
   util().inspect(value, { ...INSPECT_OPTIONS, depth: 0, maxStringLength: 200 })
 
-/** The error for a wrong value in set-up. Its stack starts at the program's own line. */
-export function invalidOption(what: string, value: unknown, accepted: string): TypeError {
+/** The error for a wrong value in set-up. */
+export const invalidOption = (what: string, value: unknown, accepted: string): TypeError =>
+  setUpError(`invalid ${what} ${show(value)}; use ${accepted}`)
+
+/** The error for a mistake in set-up. Its stack starts at the program's own line. */
+export function setUpError(message: string): TypeError {
   const limit = Error.stackTraceLimit
   Reflect.set(Error, 'stackTraceLimit', limit + MAX_OWN_FRAMES)
-  const error = new TypeError(`lslog: invalid ${what} ${show(value)}; use ${accepted}`)
+  const error = new TypeError(`lslog: ${message}`)
   Reflect.set(Error, 'stackTraceLimit', limit)
   if (typeof error.stack === 'string') error.stack = withoutOwnFrames(error.stack, limit)
   return error
@@ -29,6 +33,19 @@ function withoutOwnFrames(stack: string, limit: number): string {
 export function oneOf<T extends string>(what: string, value: unknown, choices: readonly T[], orElse = ''): T {
   if (choices.includes(value as T)) return value as T
   throw invalidOption(what, value, `one of ${choices.join(', ')}${orElse}${didYouMean(nearest(value, choices))}`)
+}
+
+/** Throws unless the key is one of those. The message gives the line for it, or else the nearest key, or else all of them. */
+export function checkKey(
+  key: string,
+  keys: readonly string[],
+  lineFor?: (key: string, near?: string) => unknown,
+): void {
+  if (keys.includes(key)) return
+  const near = nearest(key, keys)
+  const line = lineFor?.(key, near)
+  const list = near ? '' : `; use one of ${keys.join(', ')}`
+  throw setUpError(`invalid option ${show(key)}${didYouMean(near)}${line ? `; write: ${line}` : list}`)
 }
 
 /** The value if it is of one of those types. */
@@ -54,8 +71,12 @@ export function count(what: string, value: unknown): number {
 type Kind = 'flag' | 'count' | 'string' | 'function' | 'object' | 'any'
 
 /** Throws unless `options` is an object with no keys but those, each of them `undefined` or of its kind. */
-export function checkOptions<T extends object>(options: T, kinds: { [Key in keyof T]-?: Kind }): void {
-  for (const key of Object.keys(ofType('options', options, 'object'))) oneOf('option', key, Object.keys(kinds))
+export function checkOptions<T extends object>(
+  options: T,
+  kinds: { [Key in keyof T]-?: Kind },
+  lineFor?: (key: string, near?: string) => unknown,
+): void {
+  for (const key of Object.keys(ofType('options', options, 'object'))) checkKey(key, Object.keys(kinds), lineFor)
   for (const [key, kind] of Object.entries<Kind>(kinds)) {
     const value: unknown = Reflect.get(options, key)
     if (value === undefined || kind === 'any') continue

@@ -7,11 +7,11 @@ import { atExit, isExiting } from '../hosts/exit.js'
 import { NodeBuffer } from '../hosts/process.js'
 import { PIPE_BYTES } from '../hosts/quirks/macos.js'
 import type { Destination, WriteMode } from './destination.js'
-import { asError, callOnError, fallBackToStderr, isInOnError } from './failure.js'
+import { asError, fallBackToStderr, isInOnError } from './failure.js'
 
 /** Someone who has added to a batch, and is told if it fails. */
 interface Writer extends WriteMode {
-  readonly target: Pick<BatchingDestination, 'hold' | 'error'>
+  readonly target: { hold(): void; error?: Error }
   readonly onError: Report | undefined
 }
 
@@ -27,18 +27,12 @@ const batches = shared('batches', () => new Map<Destination, Batch>())
 const atEndOfTurn = globalThis.setImmediate ?? globalThis.setTimeout
 let isFlushDue = false
 
-/**
- * Stands in front of a destination: under `sync: false` it gathers text into batches, and it never throws.
- * Each `file` option makes one, which the logger's children share.
- */
+/** Stands in front of a destination: under `sync: false` it gathers text into batches, and it never throws. */
 export class BatchingDestination {
-  /** The most recent write error. */
-  error: Error | undefined = undefined
   #isHolding = false
   #color: boolean | undefined
-  #reporter: { readonly onError: Report | undefined; readonly report: Report } | undefined
 
-  constructor(readonly inner: Destination) {}
+  constructor(public inner: Destination) {}
 
   /** Writes the text, or adds it to the batch. An error is never left waiting. Tells whether all is well so far. */
   write(text: string, mode: WriteMode, report: Report | undefined, level: number, time: number): boolean {
@@ -96,21 +90,6 @@ export class BatchingDestination {
     return this.#color
   }
 
-  isEcho(): boolean {
-    return this.inner.isEcho?.() === true
-  }
-
-  /** The function that tells `getError` and that handler of a failure. Loggers that have one handler get one function. */
-  reporterFor(onError: Report | undefined): Report {
-    if (this.#reporter && this.#reporter.onError === onError) return this.#reporter.report
-    const report: Report = (error) => {
-      this.error = error
-      callOnError(onError, error)
-    }
-    this.#reporter = { onError, report }
-    return report
-  }
-
   #writer({ fileMode, sync }: WriteMode, onError: Report | undefined): Writer {
     return { target: this, fileMode, sync, onError }
   }
@@ -122,13 +101,13 @@ function batchFor(destination: Destination): Batch {
   batches.set(destination, batch)
   if (!isFlushDue) {
     isFlushDue = true
-    atExit('write', flushAll)
-    ifPossible(() => atEndOfTurn(flushAll))
+    atExit('write', flushBatches)
+    ifPossible(() => atEndOfTurn(flushBatches))
   }
   return batch
 }
 
-function flushAll(): void {
+export function flushBatches(): void {
   isFlushDue = false
   for (const destination of [...batches.keys()]) flush(destination)
 }
@@ -166,6 +145,7 @@ function send(
 function fail(destination: Destination, text: string, writers: readonly Writer[], thrown: unknown): false {
   const error = asError(thrown)
   fallBackToStderr(destination, text, error)
+  // That is where the `getError` of earlier releases looks.
   for (const { target } of writers) target.error = error
   // The handler of another release's logger may throw.
   for (const onError of new Set(writers.map((writer) => writer.onError))) ifPossible(() => onError?.(error))

@@ -3,7 +3,7 @@
 import { ifPossible } from '../base/if-possible.js'
 import { fs } from '../hosts/process.js'
 import { statsOf, withOpen } from './disk.js'
-import { readPath } from './open.js'
+import { readPath } from './read-destination.js'
 
 const START_BYTES = 2048
 const MAX_KNOWN = 1000
@@ -18,9 +18,16 @@ const LOG_START =
 const knownLogs = new Set<string>()
 
 /** Whether the option `file` names a file that has content, and that is plainly no log by its name and its first line. */
-export function isDataFile(file: unknown): boolean {
+export function isDataFile(file: unknown, parentPath: string | undefined): boolean {
   const path = ifPossible(() => readPath(file))
-  if (!path || knownLogs.has(path) || LOG_NAME.test(path) || /^std(out|err)$/i.test(`${file}`)) return false
+  if (
+    !path ||
+    path === parentPath ||
+    knownLogs.has(path) ||
+    LOG_NAME.test(path) ||
+    /^(std(out|err)|-)$/i.test(`${file}`)
+  )
+    return false
   const start = statsOf(path)?.isFile() && ifPossible(() => startOf(path))
   if (start && !LOG_START.test(start)) return true
   if (knownLogs.size === MAX_KNOWN) knownLogs.clear()

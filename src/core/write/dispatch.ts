@@ -1,38 +1,68 @@
-// The outputs beside a logger's main one. Any of them may be a program's own, and fail.
+// Takes an entry to a logger's places and outputs. An output may be a program's own, and fail.
 import { copyEntry } from '../call/copy.js'
-import { directFormOf } from '../call/direct-forms.js'
 import type { Entry, Output } from '../call/entry.js'
 import { metadataOf, type Report, withMetadata } from '../call/metadata.js'
+import type { LevelRules } from '../filter/level-setting.js'
 import { lineOf } from '../format/format.js'
 import type { Destination } from './destination.js'
 import { asError, fallBackToStderr } from './failure.js'
-import type { LineOutput } from './line-output.js'
+import { type Line, type LineOutput, lineFor } from './line-output.js'
 
-/** The direct form of the `write` of one of lslog's own outputs. It may use the main output's line, if that is given. */
-export interface DirectWrite {
-  (entry: Entry, report: Report | undefined, main?: LineOutput, line?: string): unknown
-  /** Whether it would have written such an entry by the time it returns. */
-  writesAtOnce?: ((entry: Pick<Entry, 'name' | 'level'>) => boolean) | undefined
-  /** As that of a destination. */
-  isEcho?: (() => boolean) | undefined
+/** What goes along with an entry, from one output to the next. */
+export interface Delivery {
+  readonly report: Report | undefined
+  /** The line that was last made of it. */
+  line?: Line
+  /** Whether a program's own output has had the entry, and may have changed it. */
+  isTouched?: boolean
 }
+
+/** What a logger knows of one of lslog's own outputs. */
+export interface OwnOutput {
+  /** Takes an entry of plain data. An output in the place of a file is given the logger's settings too. */
+  take(entry: Entry, delivery: Delivery, main?: LineOutput): unknown
+  /** The level that it was given. */
+  readonly level?: LevelRules | undefined
+  /** Whether it has written an entry by the time that `take` returns. */
+  readonly writesAtOnce?: boolean
+  /** As that of a destination. */
+  isEcho?(): boolean
+  /** Readies its files, once the whole set-up has been checked. */
+  open?: (() => void) | undefined
+}
+
+/** Holds the `OwnOutput` on the output's `write`, where it outlasts a spread of the output and not a spy on it. */
+export const OWN: unique symbol = Symbol.for('lslog.own.1')
+
+export const ownOf = (output: Output): OwnOutput | undefined => (output.write as { [OWN]?: OwnOutput })?.[OWN]
 
 /** Set on the `close` of an output that only wraps another, and holds that other. */
 export const WRAPPED: unique symbol = Symbol.for('lslog.wrapped.1')
 
 const failing = new WeakMap<Output, Pick<Destination, 'name' | 'fault'>>()
 
-/** Hands each output the entry, whose line for the main output is known. */
-export function writeToOutputs(outputs: readonly Output[], entry: Entry, main: LineOutput, line: string): void {
-  const { report } = main
-  // Until a program's own output has had the entry, it cannot have been changed.
-  let isUntouched = true
+/** Writes the entry to each place of that output. Tells whether every file and stream took it. */
+export function writeToPlaces(output: LineOutput, entry: Entry, delivery: Delivery, time: number): boolean {
+  const { destinations, outputs } = output.places
+  let isWritten = true
+  for (const destination of destinations) {
+    const isRaw = metadataOf(entry).isRaw
+    if (!isRaw) delivery.line = lineFor(entry, output, destination, delivery.line)
+    const text = isRaw ? entry.message : delivery.line?.text + output.eol
+    if (!destination.write(text, output, delivery.report, entry.level, time)) isWritten = false
+  }
+  writeToOutputs(outputs, entry, delivery, output)
+  return isWritten
+}
+
+export function writeToOutputs(outputs: readonly Output[], entry: Entry, delivery: Delivery, main?: LineOutput): void {
+  const { report } = delivery
   for (const output of outputs) {
     try {
-      const direct: DirectWrite | undefined = isUntouched ? directFormOf(output.write) : undefined
-      if (isUntouched && !direct) withMetadata(entry, { ...metadataOf(entry), report })
-      isUntouched = Boolean(direct)
-      const result = direct ? direct(entry, report, main, line) : (output.write(entry) as unknown)
+      const own = delivery.isTouched ? undefined : ownOf(output)
+      if (!own) withMetadata(entry, { ...metadataOf(entry), report })
+      delivery.isTouched = !own
+      const result = own ? own.take(entry, delivery, main) : (output.write(entry) as unknown)
       if (isPending(result)) Promise.resolve(result).catch((thrown) => outputFailed(output, thrown, report, entry))
       else failing.delete(output)
     } catch (thrown) {
@@ -41,9 +71,13 @@ export function writeToOutputs(outputs: readonly Output[], entry: Entry, main: L
   }
 }
 
+/** Readies the files of the outputs that were given as a path or as options. */
+export function openOutputs(outputs: readonly Output[]): void {
+  for (const output of outputs) ownOf(output)?.open?.()
+}
+
 /** Whether a log call that is made now would only repeat the entry that one of the outputs is writing. */
-export const isEchoOf = (outputs: readonly Output[]): boolean =>
-  outputs.some((output) => directFormOf<DirectWrite>(output.write)?.isEcho?.())
+export const isEchoOf = (outputs: readonly Output[]): boolean => outputs.some((output) => ownOf(output)?.isEcho?.())
 
 /** The output behind all its wrappers. That is the one to close. */
 export function innermost(output: Output): Output {
@@ -68,12 +102,12 @@ export async function flushOutputs(outputs: readonly Output[], report: Report, c
   await Promise.all(outputs.map(finish))
 }
 
-function outputFailed(output: Output, thrown: unknown, report: Report, entry?: Entry): void {
+function outputFailed(output: Output, thrown: unknown, report: Report | undefined, entry?: Entry): void {
   const error = asError(thrown)
   const place = failing.get(output) ?? { name: 'an output' }
   failing.set(output, place)
   fallBackToStderr(place, entry ? `${lineOf(copyEntry(entry))}\n` : '', error)
-  report(error)
+  report?.(error)
 }
 
 const isPending = (result: unknown): boolean => typeof (result as Promise<void> | undefined)?.then === 'function'

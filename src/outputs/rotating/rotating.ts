@@ -3,6 +3,7 @@ import {
   checkOptions,
   clock,
   invalidOption,
+  objectCode,
   oneOf,
   readPath,
   rotatableOutput,
@@ -14,6 +15,7 @@ import { FileNames } from './file-names.js'
 import { readKeep } from './keep.js'
 import { readMode } from './mode.js'
 import { NewFiles } from './new-files.js'
+import { lineForOtherWords } from './other-words.js'
 import { Rotation } from './rotation.js'
 import { createAtSetUp, pruneAfterSetUp } from './set-up.js'
 
@@ -37,20 +39,30 @@ export interface RotatingOptions extends OutputOptions {
 
 /** A file that is rotated by size, by time or both. Several processes may share it. */
 export function rotating(options: RotatingOptions): Output {
-  checkOptions(options, {
-    ...({ level: 'any', file: 'any', writeMode: 'any', fileMode: 'any', sync: 'any' } as const),
-    ...({ format: 'any', display: 'any', color: 'any', eol: 'any' } as const),
-    ...({ size: 'any', every: 'any', keep: 'any', gzip: 'flag', utc: 'flag', mode: 'any' } as const),
-  })
+  checkOptions(
+    options,
+    {
+      ...({ level: 'any', file: 'any', writeMode: 'any', fileMode: 'any', sync: 'any' } as const),
+      ...({ format: 'any', display: 'any', color: 'any', eol: 'any' } as const),
+      ...({ size: 'any', every: 'any', keep: 'any', gzip: 'flag', utc: 'flag', mode: 'any' } as const),
+    },
+    (key) => lineForOtherWords(key, options),
+  )
   const { file, size, every, keep, gzip, utc, mode, ...others } = options
-  if (typeof file === 'string' && /^std(out|err)$/i.test(file)) throw invalidOption('file', file, 'a path to rotate')
+  if (typeof file === 'string' && /^(std(out|err)|-)$/i.test(file))
+    throw invalidOption('file', file, 'a path to rotate')
   const period = every === undefined ? undefined : readPeriod(every)
   const kept = readKeep(keep)
   const permissions = mode === undefined ? undefined : readMode(mode)
   const limit = size === undefined ? Infinity : readSize(size)
   const names = new FileNames(readPath(file), period, utc ? UTC : LOCAL)
   if (size === undefined && period === undefined && !names.isDated) {
-    throw invalidOption('options', options, 'size, every, or a date such as %Y-%m-%d in the name of the file')
+    const line = `rotating(${objectCode({ ...options, every: 'day' })})`
+    throw invalidOption(
+      'options',
+      options,
+      `size, every, or a date such as %Y-%m-%d in the name of the file; write: ${line}`,
+    )
   }
   const archive = new Archive(names, kept, Boolean(gzip), permissions)
   const newFiles = new NewFiles(names, permissions)
@@ -61,9 +73,7 @@ export function rotating(options: RotatingOptions): Output {
     new SharedConfig(others)
     createAtSetUp(path, names, newFiles)
   }
-  const output = rotatableOutput({ ...others, file: path }, (file, text, time) =>
-    rotation.rotateIfDue(file, text, time),
-  )
+  const output = rotatableOutput(others, path, (file, text, time) => rotation.rotateIfDue(file, text, time))
   const firstPrune = kept.age === Infinity ? undefined : pruneAfterSetUp(path, names, archive)
   return {
     ...output,

@@ -57,6 +57,17 @@ describe('LS_LEVEL', { concurrency: 2 }, () => {
     assert.deepEqual([hint, (await under(hint, source)).stdout], ['app:db=debug', 'shown\n'])
   })
 
+  test('a pattern in the manner of debug gets a hint that works, however the logger got its name', async () => {
+    const loggers = [`new Logger('app:db')`, `new Logger('app').child('db')`, `log.child('app:db')`]
+    for (const logger of loggers) {
+      for (const text of ['app:*', 'app:db']) {
+        const source = `const db = ${logger}; db.display(false); db.debug('shown')`
+        const { stdout, stderr } = await under(hintIn((await under(text, source)).stderr), source)
+        assert.deepEqual([stdout, stderr], ['shown\n', ''], `${text} ${logger}`)
+      }
+    }
+  })
+
   test('a rule that matches, changes nothing, or is for another program stays silent', async () => {
     const results = await Promise.all([
       ...['mail=debug', 'can=debug', 'backup.scan=info', 'debug,scan=debug'].map((text) => under(text)),

@@ -12,6 +12,8 @@ const app = new Logger({
 })
 rotating({ file: 'a.log', every: 'daily', utc: true, keep: '14d', mode: 0o600 })
 app.level = 'debug'
+app.file(['app.log', 'stdout', false, rotating({ file: 'a.log', every: 'daily' })])
+new Logger({ file: output(), outputs: ['errors.log', { file: 'errors.log', level: 'error' }] })
 export const highest: number = app.level()
 export const line: string | undefined = app.child(class Job {})._7('m', { a: 1 })
 export const answer: number = withContext({ fields: { a: 1 } }, () => 42)
@@ -38,6 +40,10 @@ export const { warn: detached } = log
 
 // @ts-expect-error a misspelt option
 new Logger({ write_mode: 'w' })
+// @ts-expect-error a misspelt option of an output
+new Logger({ outputs: [{ filename: 'a.log' }] })
+// @ts-expect-error a layout is imported
+new Logger({ format: 'pretty' })
 // @ts-expect-error a misspelt mode
 app.file('a.log', { fileMode: 'singel' })
 // @ts-expect-error a period that rotation lacks

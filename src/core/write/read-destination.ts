@@ -1,22 +1,17 @@
-// From the option `file` to its destination.
+// From a path, a name or a stream to its destination.
 
 import { ifPossible } from '../base/if-possible.js'
 import { builtin, fs, hasNode, path, process } from '../hosts/process.js'
 import { stderr, stdout } from '../hosts/stdio.js'
-import { invalidOption } from '../messages/options.js'
+import { rotatingLine } from '../messages/lines-to-type.js'
+import { invalidOption, show } from '../messages/options.js'
 import { warnOnce } from '../messages/warn.js'
-import { BatchingDestination } from './batch.js'
 import type { Destination, Stream } from './destination.js'
 import { realFile, STANDARD_PATH } from './disk.js'
 import { logFile } from './file.js'
 import { streamDestination } from './stream.js'
 
-/** A path, a `file:` URL, `'stdout'`, `'stderr'` or a stream. `false`, `0` and `null` are stdout. */
-export type FileSetting = 'stdout' | 'stderr' | (string & {}) | { readonly href: string } | Stream | false | 0 | null
-
-export const readDestination = (file: unknown): BatchingDestination => new BatchingDestination(destinationFor(file))
-
-function destinationFor(file: unknown): Destination {
+export function destinationFor(file: unknown): Destination {
   if (file === false || file === 0 || file === null) return stdout
   if (typeof (file as Stream).write === 'function') {
     const { fd } = file as { fd?: unknown }
@@ -24,13 +19,17 @@ function destinationFor(file: unknown): Destination {
     return fd === 2 && file === process.stderr ? stderr : streamDestination(file as Stream)
   }
   const name = typeof file === 'string' ? file.toLowerCase() : ''
-  if (name === 'stdout') return stdout
+  if (name === 'stdout' || name === '-') return stdout
   if (name === 'stderr') return stderr
   if (!hasNode) {
     warnOnce('there are no files here, so entries go to the console')
     return stdout
   }
-  const absolute = readPath(file, `a path, a file: URL, 'stdout', 'stderr' or a stream`)
+  const absolute = readPath(file, `a path, a file: URL, 'stdout', 'stderr', a stream, an output or a list of those`)
+  if (/%(y|date%|[mdh](?![\da-f]))/.test(name))
+    warnOnce(
+      `file ${show(file)} gets no date in its name; write: ${rotatingLine(`${file}`.replace('%DATE%', '%Y-%m-%d'))}`,
+    )
   const real = realFile(absolute)
   // Opened by its path, stdout would get a position of its own in a file, and a socket cannot be opened at all.
   if (STANDARD_PATH.test(real)) return /(out|1)$/.test(real) ? stdout : stderr

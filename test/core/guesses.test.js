@@ -1,0 +1,144 @@
+// A guess that cannot work gets a message which ends with a line of code. Each line is run here, to see the wish come true.
+import assert from 'node:assert/strict'
+import { readdirSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { describe, test } from 'node:test'
+import { folder, linesOf, read, run } from '../support/sandbox.js'
+
+const TIME = /(?<=\[)20[\d :.-]+|20\d\d-[\d-]+[T ][\d:.]+Z?|\d\d:\d\d:\d\d\.\d+|(?<="time":)\d+/g
+const USE = `log.debug('d'); app.debug('d'); app.info('i'); app.warn('w')`
+const W = '[T][warning] w\n'
+const TODAY = new Date().toISOString().slice(0, 10)
+
+const inFolder = () => {
+  const cwd = folder()
+  writeFileSync(join(cwd, 'data.csv'), 'id\n')
+  return cwd
+}
+
+/** The one message that the guess gets, thrown or on stderr. */
+async function messageFor(guess) {
+  const source = `import { rotating } from 'lslog/outputs'; try { ${guess} } catch ({ message }) { console.error(message) }`
+  const messages = linesOf((await run(source, { cwd: inFolder() })).stderr)
+  assert.equal(messages.length, 1, messages.join('\n'))
+  return messages[0]
+}
+
+/** Runs the line, and then uses the logger or the output that it makes. Gives all that was written. */
+async function outcomeOf(line, use = USE) {
+  const cwd = inFolder()
+  const [, imports = '', code] = /^(import .*?;)?(.*)/.exec(line)
+  const made = code.startsWith('rotating') ? `new Logger({ file: ${code} })` : code
+  const rotating = imports.includes('rotating') ? '' : `import { rotating } from 'lslog/outputs';`
+  const { stdout, stderr } = await run(`${imports} ${rotating} const app = ${made}; ${use}`, { cwd })
+  const files = readdirSync(cwd).map((name) => [name.replace(TODAY, 'TODAY'), read(join(cwd, name))])
+  const parts = [...Object.entries({ stdout, stderr }), ...files].filter(([, text]) => text && text !== 'id\n')
+  return Object.fromEntries(parts.map(([name, text]) => [name, text.replace(TIME, 'T')]))
+}
+
+const ROTATE = `app.warn('w'); const later = Date.now() + 86_400_000; Date.now = () => later; app.warn('w')`
+const FILL = `app.warn('w'); app.warn('w')`
+const ROTATED = { 'a.log': W, 'a.log.TODAY.001': W }
+const BOTH = { stdout: W, 'app.log': W }
+const PRETTY = { stdout: 'T        WARN   w\n' }
+
+/** For the options of a logger, what the offered line writes, and how it is used if not as usual. */
+const OPTIONS = {
+  'console: true': [BOTH],
+  "file: 'a.log', console: false": [{ 'a.log': W }],
+  'transports: []': [BOTH],
+  'streams: []': [BOTH],
+  'appenders: {}': [BOTH],
+  "filename: 'a.log'": [{ 'a.log': W }],
+  "destination: 'a.log'": [{ 'a.log': W }],
+  'stream: process.stderr': [{ stderr: W }],
+  'append: false': [{ 'app.log': W }],
+  'outputs: [console]': [{ stderr: 'w\n' }],
+  'timestamp: false': [{ stdout: '[warning] w\n' }],
+  'src: true': [{ stdout: 'true\n' }, `console.log(app.display('proc'))`],
+  'base: { pid: 7 }': [{ stdout: '[T][warning] w pid=7\n' }],
+  'base: null': [{ stdout: W }],
+  "defaultMeta: { service: 'api', 'a-b': [1] }": [{ stdout: '[T][warning] w service=api a-b=[1]\n' }],
+  "msgPrefix: 'db'": [{ stdout: '[T][warning][db] w\n' }],
+  'silent: true': [{}],
+  'enabled: false': [{}],
+  'enabled: true': [{ stdout: `[T][info] i\n${W}` }],
+  'verbose: true': [{ stdout: `[T][debug] d\n[T][info] i\n${W}` }],
+  'json: true': [{ stdout: '{"time":"T","level":"warning","msg":"w"}\n' }],
+  'colorize: true': [{ stdout: 'true\n' }, `app.print(false); console.log(app.warn('w').includes('\\x1b'))`],
+  'pretty: true': [PRETTY],
+  "transport: { target: 'pino-pretty' }": [PRETTY],
+  "format: 'pretty'": [PRETTY],
+  "format: 'pinoJson'": [{ stdout: '{"level":40,"time":T,"msg":"w"}\n' }],
+  "format: '%d %p %m'": [{ stdout: 'T WARNING w\n' }],
+  "layout: '%p: %m'": [{ stdout: 'WARNING: w\n' }],
+  "file: 'a.log', maxSize: 40": [ROTATED, FILL],
+  "file: 'a.log', maxFiles: '14d'": [ROTATED, ROTATE],
+  "file: 'a.log', datePattern: 'YYYY-MM-DD'": [ROTATED, ROTATE],
+  "file: 'app-%Y-%m-%d.log'": [{ 'app-TODAY.log': W }],
+  "file: 'app-%DATE%.log'": [{ 'app-TODAY.log': W }],
+  "redact: { paths: ['pin'] }": [{ stdout: '[T][warning] pin=[FILTERED]\n' }, 'app.warn({ pin: 1 })'],
+  "levle: 'info'": [{ stdout: `[T][info] i\n${W}` }],
+  'dispaly: { time: false }': [{ stdout: '[warning] w\n' }],
+  'handleExceptions: true': [
+    { stdout: 'true\n' },
+    `log.file({ write: (text) => console.log(text.includes('[critical]')) }); process.on('uncaughtException', () => {}); throw new Error('x')`,
+  ],
+}
+
+const CALLS = {
+  "log.child('db', { table: 'users' })": [{ stdout: '[T][warning][db] w table=users\n' }],
+  "log.child('db', { level: 'info', filename: 'data.csv' })": [
+    { stdout: '[T][info][db] i filename=data.csv\n[T][warning][db] w filename=data.csv\n' },
+  ],
+  "log.child('job', { id: 'a81f' })": [{ stdout: '[T][warning][job] w id=a81f\n' }],
+  "log.child('job', { format: 'csv' })": [{ stdout: '[T][warning][job] w format=csv\n' }],
+  "log.child('scan', { file: 'data.csv' })": [{ stdout: '[T][warning][scan] w file=data.csv\n' }],
+  "log.child({ level: 'info' }); log.child({ level: 'debug' })": [{ stdout: `[T][info] i\n${W}` }],
+  "log.child({ redact: 'pin' })": [{ stdout: '[T][warning] pin=[FILTERED]\n' }, 'app.warn({ pin: 1 })'],
+  "const app = new Logger({ outputs: [output({ file: 'a.log', level: 'debug' })] }); app.debug(1); app.child('c').debug(2)":
+    [{ stdout: `[T][debug] d\n[T][info] i\n${W}` }],
+  "rotating({ filename: 'a.log', maxSize: 40, maxFiles: 3 })": [ROTATED, FILL],
+  "rotating({ file: 'a.log', frequency: 'daily', days: 7 })": [ROTATED, ROTATE],
+  "rotating({ filename: 'app-%DATE%.log', zippedArchive: true })": [{ 'app-TODAY.log': W }],
+  "rotating({ file: 'a.log', keep: 7 })": [ROTATED, ROTATE],
+}
+
+describe('the line that a message ends with', { concurrency: 2 }, () => {
+  const guesses = Object.entries(OPTIONS).map(([options, wish]) => [`new Logger({ ${options} })`, wish])
+  for (const [guess, [expected, use]] of [...guesses, ...Object.entries(CALLS)]) {
+    test(`grants the wish of ${guess}`, async () => {
+      const message = await messageFor(guess)
+      assert.doesNotMatch(message, /writeMode, fileMode/)
+      assert.deepEqual(await outcomeOf(message.split('write: ').at(-1), use), expected, message)
+    })
+  }
+
+  test('appends to a file that is no log, if that was meant', async () => {
+    const [, line] = /write: (.*?);/.exec(await messageFor(`log.child('scan', { file: 'data.csv' })`))
+    assert.deepEqual(await outcomeOf(line), { 'data.csv': 'id\n[T][warning][scan] w\n' })
+  })
+})
+
+describe('what has its effect gets no warning', { concurrency: 2 }, () => {
+  const WIDER = `new Logger({ print: false, outputs: [{ file: 'a.log', level: 'debug' }] })`
+  const QUIET = {
+    'an output wider than the default, under LS_LEVEL': [`${WIDER}.debug(1)`, { LS_LEVEL: 'warn' }],
+    'the same under LS_WATCH': [`${WIDER}.debug(1)`, { LS_WATCH: 'level' }],
+    'the same with a level that is assigned later': [`const app = ${WIDER}; app.level = 'debug'; app.debug(1)`],
+    'a field named level that holds no level': [`log.child({ level: 3 }); log.child({ level: 'boss' })`],
+    'a path with an encoded character': [`new Logger({ file: 'caf%d0%b0%20.log' })`],
+  }
+  for (const [what, [source, env]] of Object.entries(QUIET)) {
+    test(what, async () => assert.equal((await run(source, { env })).stderr, ''))
+  }
+})
+
+test('a misspelt variable in the watched file gets one warning', async () => {
+  for (const text of ['LSLEVEL=debug', 'export LS_LEVL=debug', 'LS_MASK=1\nLSLEVEL=debug']) {
+    const cwd = folder()
+    writeFileSync(join(cwd, 'level'), text)
+    const { stderr } = await run(`log.debug('a'); log.debug('b')`, { cwd, env: { LS_WATCH: 'level' } })
+    assert.match(stderr, /^lslog: LS_WATCH: \S+ has (a line that lslog does not read|no valid level).*\n$/, text)
+  }
+})
