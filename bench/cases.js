@@ -60,6 +60,19 @@ async function watching(file) {
   return ours({}, calls.hidden)(file)
 }
 
+const manyRules = (count) => ({
+  lines: 0,
+  env: { LS_LEVEL: `warn,${Array.from({ length: count }, (_, index) => `app.module${index}=debug`)}` },
+})
+function newName({ log }) {
+  let made = 0
+  return (i) => log.child(`job${made++}`).debug(calls.MESSAGE, i)
+}
+const NEW_NAMES = [10, 100, 1000].map((count) => [
+  `a child with a new name, under ${count.toLocaleString('en')} rules by name`,
+  { ...manyRules(count), contenders: { lslog: ours({}, newName), ...READ } },
+])
+
 export const CASES = {
   'the defaults: text to stdout, in a pipe': race(calls.entry, TEXT, 'LogTape tslog debug console.log', {
     short,
@@ -98,6 +111,11 @@ export const CASES = {
     lines: 0,
     env: { LS_LEVEL: 'warn,app.db=debug,app.http.*=off,app=info' },
   }),
+  'a hidden call, under 1,000 rules by name': {
+    ...manyRules(1000),
+    contenders: { lslog: ours({}, calls.hidden), ...READ },
+  },
+  ...Object.fromEntries(NEW_NAMES),
   'a hidden call, with LS_WATCH': { ...HIDDEN, contenders: { lslog: watching, 'without it': ours({}, calls.hidden) } },
   'a hidden id(1).debug()': byId(1),
   "hidden by the mask, env: 'once'": {

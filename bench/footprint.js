@@ -1,25 +1,19 @@
 // The figures that are not times. Each gives a sentence.
 import { join } from 'node:path'
-import { gzipSync } from 'node:zlib'
-import { build } from 'esbuild'
+import { bundledSize, ONE_LINE } from '../test/support/bundled-size.js'
 import { HUGE_VALUES } from '../test/support/huge-values.js'
 import { inFolder, node } from './processes.js'
 
 const megabytes = (bytes) => `${(bytes / 2 ** 20).toFixed(2)} MiB`
 
-/** The size of a script after `esbuild --bundle --minify --platform=node` and gzip. */
-async function bundledSize(contents) {
-  const stdin = { contents, resolveDir: import.meta.dirname }
-  const { outputFiles } = await build({ stdin, bundle: true, minify: true, platform: 'node', write: false })
-  return gzipSync(outputFiles[0].contents).length.toLocaleString('en')
-}
+const sizeOf = async (script) => (await bundledSize(script, import.meta.dirname)).toLocaleString('en')
 
 export const FOOTPRINT = {
   'Size of a one-line script, bundled, minified and gzipped': {
     short: true,
     async measure() {
-      const ours = await bundledSize(`import { Logger } from 'lslog'; new Logger().warn('hello')`)
-      const theirs = await bundledSize(`import pino from 'pino'; pino().warn('hello')`)
+      const ours = await sizeOf(ONE_LINE)
+      const theirs = await sizeOf(`import pino from 'pino'; pino().warn('hello')`)
       return `${ours} bytes, and ${theirs} with pino`
     },
   },

@@ -43,12 +43,12 @@ export function table(rows) {
   return markdown(['case', 'lslog', 'over pino', 'over others'], cells)
 }
 
-/** For each style, lslog's time over pino's in each way of writing. */
-export function summariseHeadline(samplesByStyle) {
+/** For each style, lslog's time over pino's in each way of writing. The suffix picks an earlier commit. */
+export function summariseHeadline(samplesByStyle, suffix = '') {
   return Object.entries(samplesByStyle).map(([style, samples]) => ({
     style,
     ratios: Object.entries(WAYS).map(
-      ([way, { rival }]) => summarise(style, { lslog: samples[way], pino: samples[rival] }).pino.ratio,
+      ([way, { rival }]) => summarise(style, { lslog: samples[way + suffix], pino: samples[rival] }).pino.ratio,
     ),
   }))
 }

@@ -2,7 +2,7 @@
 import { parseArgs } from 'node:util'
 import { CASES } from './cases.js'
 import { FOOTPRINT } from './footprint.js'
-import { HEADLINE } from './headline.js'
+import { HEADLINE, WAYS } from './headline.js'
 import { loopRound } from './loop.js'
 import { PROGRAMS } from './programs.js'
 import { publish } from './publish.js'
@@ -31,11 +31,12 @@ async function programRound(_title, { contenders }, names) {
 }
 
 const withRound = (all, runRound) => chosen(all).map(([title, details]) => ({ title, details, runRound }))
-const styles = flags.against ? [] : withRound(HEADLINE, loopRound)
+const styles = withRound(HEADLINE, loopRound)
 const cases = [
   ...withRound(CASES, loopRound),
   ...withRound(START_UP, startUpRound),
-  ...(flags.against ? [] : [...withRound(SERVERS, serverRound), ...withRound(PROGRAMS, programRound)]),
+  ...withRound(SERVERS, serverRound),
+  ...(flags.against ? [] : withRound(PROGRAMS, programRound)),
 ]
 const isEmpty = styles.length + cases.length + chosen(FOOTPRINT).length === 0
 if (isEmpty || !(rounds >= 1) || (flags.write && (filter || flags.against))) {
@@ -47,7 +48,8 @@ if (isEmpty || !(rounds >= 1) || (flags.write && (filter || flags.against))) {
 async function measure({ title, details, runRound }) {
   console.error(title)
   const contenders = Object.keys(details.contenders)
-  const names = flags.against ? [contenders[0], `${contenders[0]}@${flags.against}`] : contenders
+  const ours = contenders.filter((name, index) => index === 0 || name in WAYS)
+  const names = flags.against ? [...contenders, ...ours.map((name) => `${name}@${flags.against}`)] : contenders
   const samples = Object.fromEntries(names.map((name) => [name, []]))
   for (let round = 0; round < rounds * (details.repeats ?? 1); round++) {
     const order = round % 2 ? names.toReversed() : names
@@ -61,7 +63,12 @@ for (const style of styles) samplesByStyle[style.title.replace('style: ', '')] =
 const headline = styles.length > 0 && summariseHeadline(samplesByStyle)
 
 const rows = []
-for (const item of cases) rows.push(summarise(item.title, await measure(item)))
+for (const item of cases) {
+  const samples = await measure(item)
+  rows.push(summarise(item.title, samples))
+  const [, earlier] = Object.entries(samples).find(([name]) => name.includes('@')) ?? []
+  if (earlier && samples.pino) rows.push(summarise(`the same at ${flags.against}`, { earlier, pino: samples.pino }))
+}
 
 const facts = []
 for (const [title, { measure }] of chosen(FOOTPRINT)) facts.push(`- ${title}: ${await measure()}.`)
@@ -69,6 +76,9 @@ for (const [title, { measure }] of chosen(FOOTPRINT)) facts.push(`- ${title}: ${
 const parts = [
   `Measured in ${rounds === 1 ? 'one round' : `${rounds} rounds`} on ${machine()}.`,
   headline && headlineTable(headline),
+  headline &&
+    flags.against &&
+    `At ${flags.against}:\n\n${headlineTable(summariseHeadline(samplesByStyle, `@${flags.against}`))}`,
   rows.length > 0 && table(rows),
   facts.join('\n'),
 ]

@@ -2,12 +2,12 @@
 import { once } from 'node:events'
 import { writeSync } from 'node:fs'
 import Fastify from 'fastify'
-import { lslog, pino } from './loggers.js'
+import { importLslog, lslog, pino } from './loggers.js'
 
 const [logger, mode, file] = process.argv.slice(2)
 const sync = mode === 'sync'
 const { log, finish } = logger === 'pino' ? pino(file, { sync }) : await lslog(file, { sync })
-const app = Fastify({ loggerInstance: logger === 'pino' ? log : (await import('lslog/http')).fastifyLogger(log) })
+const app = Fastify({ loggerInstance: logger === 'pino' ? log : (await importLslog('http')).fastifyLogger(log) })
 app.get('/', (_, reply) => reply.send('ok'))
 await app.listen({ port: 0, host: '127.0.0.1' })
 writeSync(3, `${JSON.stringify(app.server.address())}\n`)

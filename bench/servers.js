@@ -1,6 +1,7 @@
 // The cases that time a request to Fastify. Each contender is the arguments of server.js.
 import { createReadStream } from 'node:fs'
 import { join } from 'node:path'
+import { splitContender } from './earlier.js'
 import { load } from './load.js'
 import { countLines, expectLines, inFolder, start } from './processes.js'
 
@@ -20,7 +21,10 @@ export function serverRound(title, { contenders }, names) {
   return inFolder(async (folder) => {
     const servers = []
     for (const name of names) {
-      const child = start(process.execPath, ['server.js', ...contenders[name], join(folder, name)])
+      const [contender, build] = splitContender(name)
+      const child = start(process.execPath, ['server.js', ...contenders[contender], join(folder, name)], {
+        BENCH_BUILD: build,
+      })
       const { port } = await child.reply()
       await load(port, WARM_UP)
       servers.push({ name, child, port, ns: 0 })

@@ -2,6 +2,7 @@
 import { splitContender } from './earlier.js'
 import { expectLines, start } from './processes.js'
 
+const PRESENT = new URL('../dist', import.meta.url).href
 const NAMES = ['lslog', 'pino', 'winston', 'LogTape', 'tslog', 'debug', 'an empty module']
 
 export const START_UP = {
@@ -16,7 +17,9 @@ export async function startUpRound(_title, _details, names) {
   const times = []
   for (const name of names) {
     const [contender, build] = splitContender(name)
-    const child = start(process.execPath, ['start-up.js', contender], { BENCH_BUILD: build })
+    // An earlier commit is imported by its path, which is quicker than by name. Beside it, so is the present one.
+    const present = name === 'lslog' && names.some((other) => other.includes('@')) ? PRESENT : undefined
+    const child = start(process.execPath, ['start-up.js', contender], { BENCH_BUILD: build ?? present })
     times.push((await child.reply()).ns)
     expectLines(await child.end(), 1, name)
   }

@@ -1,8 +1,7 @@
 import { type Format, type Output, output } from '../core/index.js'
-import { invalidOption, messageOf, oneOf, SharedConfig } from '../core/internal.js'
+import { invalidOption, messageOf, oneOf, SharedConfig, warnOnce } from '../core/internal.js'
 import { block, pattern, pinoJson, pretty, tabs } from '../layouts/index.js'
 import { journald, rotating, syslog } from '../outputs/index.js'
-import { warnOnce } from '../shared/warn-once.js'
 import { withPaths } from './config-paths.js'
 import { withTypes, withVariables } from './config-variables.js'
 import { readJsonFile } from './json-file.js'
@@ -29,7 +28,7 @@ function read(file: string, defaults: Configuration, mayEmpty: boolean): { optio
       const { type = 'output', ...rest } = given as Data
       const create = OUTPUTS[oneOf('type', type, Object.keys(OUTPUTS))] as (options: Data) => Output
       for (const key of type === 'journald' ? Object.keys(rest) : [])
-        warnOnce(`lslog: ${file}: journald takes no options, so ${key} is ignored`)
+        warnOnce(`${file}: journald takes no options, so ${key} is ignored`)
       const output = create(allowed(toOptions(rest, file)))
       made.push(output)
       return output

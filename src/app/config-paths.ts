@@ -1,5 +1,4 @@
-import { readPath } from '../core/internal.js'
-import { warnOnce } from '../shared/warn-once.js'
+import { readPath, warnOnce } from '../core/internal.js'
 
 const fs = process.getBuiltinModule('node:fs')
 const path = process.getBuiltinModule('node:path')
@@ -34,6 +33,6 @@ function warnOfShellVariables(file: string, configFile: string): void {
   for (const [text, unix, windows] of file.matchAll(/\$(\w+)|%(\w{2,})%/g)) {
     const name = unix ?? windows ?? ''
     if (!Object.hasOwn(process.env, name)) continue
-    warnOnce(`lslog: ${configFile}: ${text} in a path is taken as it is; write \${${name}} for the variable`)
+    warnOnce(`${configFile}: ${text} in a path is taken as it is; write \${${name}} for the variable`)
   }
 }

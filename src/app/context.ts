@@ -9,8 +9,8 @@ import {
   provideContext,
   shared,
   type Tap,
+  warnOnce,
 } from '../core/internal.js'
-import { warnOnce } from '../shared/warn-once.js'
 import { ContextFields, type FieldFilter } from './context-fields.js'
 
 /** What `withContext` adds to every logger. */
@@ -67,7 +67,7 @@ export function addContext(fields: object): void {
     throw invalidOption('fields', fields, 'an object; write: addContext({ userId: 7 })')
   const context = storage.getStore()
   if (context?.layered) context.layered.add(copyFields(fields), context.filter)
-  else warnOnce('lslog: addContext has no effect outside a context; write: withContext({}, () => work())')
+  else warnOnce('addContext has no effect outside a context; write: withContext({}, () => work())')
 }
 
 /** A new context inside the current one. */

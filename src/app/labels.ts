@@ -8,6 +8,7 @@ import {
   levelNumber,
   logCall,
   messageOf,
+  readLevel,
   stateOf,
   warn,
 } from '../core/internal.js'
@@ -26,12 +27,6 @@ const PROBES = /^(then|toJSON|inspect|on|pipe|href|length|nodeType|asymmetricMat
 /** A label may take the name of a level, or `time`, but of no other method. */
 const isMethod = (name: string): boolean =>
   name in Logger.prototype && name !== 'time' && levelNumber(name) === undefined
-
-function readLevel(level: unknown): LevelNumber {
-  const number = levelNumber(level)
-  if (number === undefined) throw invalidOption('level', level, "0 to 7 or a name, such as 'info'")
-  return number
-}
 
 /** A clone with a method for each label, which logs at the label's level. Its children keep them. */
 export function withLabels<Base extends Logger, Label extends string>(

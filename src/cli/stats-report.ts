@@ -1,10 +1,8 @@
-import { colorize, escapeLine, localTime } from '../core/internal.js'
-import { LABELS } from '../shared/labels.js'
+import { colorize, DIM, escapeLine, LABELS, localTime } from '../core/internal.js'
 import { type Bucket, ERROR, type Stats } from './stats.js'
 
 const MAX_ROWS = 12
 const BAR_WIDTH = 28
-const DIM = '2'
 
 const number = (count: number): string => `${count}`.replace(/\B(?=(\d{3})+$)/g, ',')
 const column = (text: string): string => text.padStart(9)

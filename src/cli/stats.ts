@@ -1,5 +1,4 @@
-import { escapeJson } from '../core/internal.js'
-import { LABELS } from '../shared/labels.js'
+import { escapeJson, LABELS } from '../core/internal.js'
 import type { LogRecord } from './parse/record.js'
 
 /** The least severe level that counts as an error. */

@@ -1,7 +1,5 @@
 import type { Logger, RedactRule } from '../core/index.js'
-import { stateOf } from '../core/internal.js'
-
-const FILTERED = '[FILTERED]'
+import { FILTERED, stateOf } from '../core/internal.js'
 
 const ANYWHERE = /authorization|cookie|passw(or)?d|passphrase|secret|token|credential|signature|session.?id|keys?$/i
 // These are parts of harmless words too: author, passenger, keyword, design.

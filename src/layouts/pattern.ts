@@ -1,6 +1,5 @@
 import type { Format } from '../core/index.js'
-import { colorize, defineLayout, invalidOption, messageOf } from '../core/internal.js'
-import { warnOnce } from '../shared/warn-once.js'
+import { colorize, defineLayout, invalidOption, messageOf, warnOnce } from '../core/internal.js'
 import { CONVERSIONS, type Conversion, type Renderer } from './conversions.js'
 import { type Complain, notKnown, readText } from './pattern-text.js'
 
@@ -34,7 +33,7 @@ export function pattern(source: string): Format {
   if (typeof source !== 'string') throw invalidOption('pattern', source, 'a string')
   const problems = new Set<string>()
   const tokens = readTokens(source, (problem) => problems.add(problem))
-  if (problems.size > 0) warnOnce(`lslog: ${[...problems].join('. ')}`)
+  if (problems.size > 0) warnOnce(`${[...problems].join('. ')}`)
 
   const format: Format = (entry, { color }) => tokens.reduce((line, { render }) => line + render(entry, color), '')
   const needsCaller = tokens.some((token) => token.conversion?.needsCaller)

@@ -1,7 +1,6 @@
 import type { ErrorData, Format } from '../core/index.js'
-import { defineLayout, escapeJson, stripColor } from '../core/internal.js'
-import { isErrorData, splitErrorType } from '../shared/error-type.js'
-import { LABELS } from '../shared/labels.js'
+import { defineLayout, escapeJson, isErrorData, LABELS, stripColor } from '../core/internal.js'
+import { splitErrorType } from '../shared/error-type.js'
 import { mergeFields } from '../shared/merge-fields.js'
 import { PINO_NAMES, PINO_NUMBERS } from '../shared/pino-levels.js'
 

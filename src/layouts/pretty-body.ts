@@ -1,9 +1,8 @@
 import type { Entry } from '../core/index.js'
-import { bodyOf, colorize, escapeLine, INSPECT_OPTIONS } from '../core/internal.js'
+import { bodyOf, colorize, DIM, escapeLine, INSPECT_OPTIONS } from '../core/internal.js'
 import { changedEntry } from '../shared/changed-entry.js'
 import { columnsOf } from './columns.js'
 
-export const DIM = '2'
 /** A format is not told where its text goes, so it cannot ask the terminal. */
 const LINE_COLUMNS = 100
 /** An object that takes more than this as JSON is easier to read unfolded. */

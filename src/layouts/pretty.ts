@@ -1,8 +1,7 @@
 import type { Display, Entry, Format } from '../core/index.js'
-import { colorize, defineLayout, escapeLine, localTime } from '../core/internal.js'
-import { LABELS } from '../shared/labels.js'
+import { colorize, DIM, defineLayout, escapeLine, LABELS, localTime } from '../core/internal.js'
 import { columnsOf } from './columns.js'
-import { DIM, prettyBody } from './pretty-body.js'
+import { prettyBody } from './pretty-body.js'
 
 /** Each is a name of its level too, so what is read here can be typed into `LS_LEVEL`. */
 const SHORT_LABELS = ['EMERG', 'ALERT', 'CRIT', 'ERROR', 'WARN', 'NOTICE', 'INFO', 'DEBUG'] as const

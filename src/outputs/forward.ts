@@ -1,7 +1,6 @@
 import type { Entry, ErrorData, Output } from '../core/index.js'
-import { filterByLevel, invalidOption, lineOf } from '../core/internal.js'
-import { isErrorData, splitErrorType } from '../shared/error-type.js'
-import { LABELS } from '../shared/labels.js'
+import { filterByLevel, invalidOption, isErrorData, LABELS, lineOf } from '../core/internal.js'
+import { splitErrorType } from '../shared/error-type.js'
 import { mergeFields } from '../shared/merge-fields.js'
 import { PINO_NAMES } from '../shared/pino-levels.js'
 

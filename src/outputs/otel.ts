@@ -1,8 +1,7 @@
 import type { Entry, ErrorData, LevelSetting, Output } from '../core/index.js'
-import { checkOptions, clock, filterByLevel, invalidOption, stripColor } from '../core/internal.js'
+import { checkOptions, clock, filterByLevel, invalidOption, stripColor, warnOnce } from '../core/internal.js'
 import { splitErrorType } from '../shared/error-type.js'
 import { mergeFields } from '../shared/merge-fields.js'
-import { warnOnce } from '../shared/warn-once.js'
 import { runInBackground } from './background.js'
 import { beforeNaturalExit, listenForNaturalExit } from './natural-exit.js'
 import { queueFlushes } from './otel-flush.js'
@@ -23,7 +22,7 @@ export interface OtelOptions {
 const SEVERITIES = [21, 19, 18, 17, 13, 10, 9, 5] as const
 
 const CANNOT_FLUSH =
-  'lslog: otel cannot flush a provider that has no forceFlush, so the last entries may be lost; ' +
+  'otel cannot flush a provider that has no forceFlush, so the last entries may be lost; ' +
   "pass the LoggerProvider of @opentelemetry/sdk-logs, not the API's global one"
 
 /**

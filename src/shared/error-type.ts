@@ -3,12 +3,6 @@ import type { ErrorData } from '../core/index.js'
 /** A subclass inherits these names, so they add nothing to its own. */
 const BUILT_IN_NAME = /^(Aggregate|Eval|Range|Reference|Syntax|Type|URI)?Error$/
 
-/** Whether a value in an entry was an error. */
-export function isErrorData(value: unknown): value is ErrorData {
-  if (typeof value !== 'object' || value === null) return false
-  return ['name', 'message', 'stack'].every((key) => typeof Reflect.get(value, key) === 'string')
-}
-
 /** Splits an error into its type, which for pino and OpenTelemetry is its class, and its other properties. */
 export function splitErrorType(error: ErrorData): { type: string; properties: Record<string, unknown> } {
   const { name, ...withoutName } = error

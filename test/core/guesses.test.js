@@ -47,6 +47,11 @@ const OPTIONS = {
   'console: true': [BOTH],
   "file: 'a.log', console: false": [{ 'a.log': W }],
   'transports: []': [BOTH],
+  "transports: [{ level: 'error' }]": [
+    { stdout: '[T][error] e\n', 'app.log': '[T][error] e\n', 'errors.log': '[T][error] e\n' },
+    `app.error('e')`,
+  ],
+  "file: 'a.log', frequency: 'daily', maxFiles: '7d'": [ROTATED, ROTATE],
   'streams: []': [BOTH],
   'appenders: {}': [BOTH],
   "filename: 'a.log'": [{ 'a.log': W }],
@@ -87,6 +92,7 @@ const OPTIONS = {
 }
 
 const CALLS = {
+  'new Logger(process.stderr)': [{ stderr: W }],
   "log.child('db', { table: 'users' })": [{ stdout: '[T][warning][db] w table=users\n' }],
   "log.child('db', { level: 'info', filename: 'data.csv' })": [
     { stdout: '[T][info][db] i filename=data.csv\n[T][warning][db] w filename=data.csv\n' },

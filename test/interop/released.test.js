@@ -8,7 +8,7 @@ import { pathToFileURL } from 'node:url'
 import { folder, launch, linesOf, newPath, numbered, ROOT, read, run, until } from '../support/sandbox.js'
 
 const COPIES = { new: ROOT }
-for (const release of ['14cd2a3', 'e0a6fa6']) {
+for (const release of ['14cd2a3', 'e0a6fa6', '49284fa']) {
   const tree = folder()
   const archive = execFileSync('git', ['archive', release], { cwd: ROOT, maxBuffer: 2 ** 26 })
   execFileSync('tar', ['-x', '-C', tree], { input: archive })

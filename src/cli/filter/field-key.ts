@@ -1,6 +1,7 @@
 // What the key of a `--where` refers to in a record.
-import { LABELS } from '../../shared/labels.js'
-import { isObject, type JsonObject, USUAL_KEYS, valueAt } from '../parse/json-keys.js'
+
+import { LABELS } from '../../core/internal.js'
+import { isJsonObject, type JsonObject, USUAL_KEYS, valueAt } from '../parse/json-keys.js'
 import type { LogRecord } from '../parse/record.js'
 import { tagsOf } from './by-name.js'
 import { foldCase, valuesAtAnyCase } from './letter-case.js'
@@ -94,7 +95,7 @@ function* pathsIn(object: JsonObject, prefix: string, depth: number): Generator<
   for (const [key, value] of Object.entries(object).slice(0, MAX_SUGGESTED_MEMBERS)) {
     if (value === undefined) continue
     yield prefix + key
-    if (isObject(value) && depth < MAX_SUGGESTED_DEPTH) yield* pathsIn(value, `${prefix}${key}.`, depth + 1)
+    if (isJsonObject(value) && depth < MAX_SUGGESTED_DEPTH) yield* pathsIn(value, `${prefix}${key}.`, depth + 1)
   }
 }
 

@@ -1,12 +1,12 @@
 // What `-i` compares.
-import { isObject } from '../parse/json-keys.js'
+import { isJsonObject } from '../parse/json-keys.js'
 
 /** Text in a form that is the same in any letter case. Greek has two small sigmas for one capital. */
 export const foldCase = (text: string): string => text.toLowerCase().replaceAll('ς', 'σ')
 
 /** The values under a key or a path, however the object spells it. The path is already folded. */
 export function valuesAtAnyCase(holder: unknown, path: string): unknown[] {
-  if (!isObject(holder)) return []
+  if (!isJsonObject(holder)) return []
   return Object.keys(holder).flatMap((key) => {
     const folded = foldCase(key)
     if (folded === path) return [holder[key]]

@@ -1,6 +1,8 @@
 // How `--where` compares a value in a log with the one that was typed.
+
 import type { LevelNumber } from '../../core/internal.js'
-import { isObject, USUAL_KEYS } from '../parse/json-keys.js'
+import { wildcardTest } from '../../core/internal.js'
+import { isJsonObject, USUAL_KEYS } from '../parse/json-keys.js'
 import { readLevel } from '../parse/json-level.js'
 import { readTime } from '../parse/json-time.js'
 import { restoreBigIntegers } from '../parse/json-values.js'
@@ -16,8 +18,7 @@ const ANY_TYPE = /\*|^["[{]|^(?:null|true|false)$/
 /** The right side of a comparison. */
 export class Operand {
   private readonly unquoted: string
-  /** The pieces of text between its stars. */
-  private readonly pieces: readonly string[]
+  private readonly matchesText: (text: string) => boolean
   private readonly number: number | bigint | undefined
   private readonly level: LevelNumber | undefined
   private readonly time: number | undefined
@@ -29,7 +30,7 @@ export class Operand {
     private readonly ignoresCase: boolean,
   ) {
     this.unquoted = unquote(text)
-    this.pieces = this.fold(this.unquoted).split('*')
+    this.matchesText = wildcardTest(this.fold(this.unquoted))
     this.number = toNumber(text)
     const isLevel = USUAL_KEYS.level.includes(key) && this.number === undefined
     this.level = isLevel ? readLevel(this.unquoted) : undefined
@@ -43,8 +44,8 @@ export class Operand {
     const json = restoreBigIntegers(JSON.stringify(value))
     if (this.isText(json) || (typeof value === 'string' && this.isText(value))) return true
     // Quotes ask for a string, and a string of digits is no number: version 1.10 is not 1.1.
-    if (typeof value === 'string') return matchesWildcard(this.fold(restoreBigIntegers(value)), this.pieces)
-    return this.text === this.unquoted && matchesWildcard(this.fold(json), this.pieces)
+    if (typeof value === 'string') return this.matchesText(this.fold(restoreBigIntegers(value)))
+    return this.text === this.unquoted && this.matchesText(this.fold(json))
   }
 
   /** Above 0 if the value is the greater, later or more severe one. `undefined` if the two cannot be compared. */
@@ -68,7 +69,7 @@ export class Operand {
   /** Whether a value of that type could be equal at all. */
   hasTypeOf(value: unknown): boolean {
     if (ANY_TYPE.test(this.text)) return true
-    return this.number === undefined ? typeof value !== 'number' && !isObject(value) : toNumber(value) !== undefined
+    return this.number === undefined ? typeof value !== 'number' && !isJsonObject(value) : toNumber(value) !== undefined
   }
 
   private isText(text: string): boolean {
@@ -88,17 +89,4 @@ function toNumber(value: unknown): number | bigint | undefined {
   if (!NUMBER.test(text)) return undefined
   const number = Number(text)
   return LONG_INTEGER.test(text) && !Number.isSafeInteger(number) ? BigInt(text) : number
-}
-
-function matchesWildcard(text: string, pieces: readonly string[]): boolean {
-  const first = pieces[0] as string
-  if (pieces.length === 1) return text === first
-  if (!text.startsWith(first)) return false
-  let from = first.length
-  for (const piece of pieces.slice(1, -1)) {
-    const at = text.indexOf(piece, from)
-    if (at < 0) return false
-    from = at + piece.length
-  }
-  return text.slice(from).endsWith(pieces.at(-1) as string)
 }

@@ -1,5 +1,5 @@
 // A key such as `name` is the logger's name in one logger's JSON, and a field in another's. This file tells them apart.
-import { LABELS } from '../../shared/labels.js'
+import { LABELS } from '../../core/internal.js'
 import { type JsonObject, type KeyTable, USUAL_KEYS, valueAt } from './json-keys.js'
 import { readLevel } from './json-level.js'
 import { readTime } from './json-time.js'

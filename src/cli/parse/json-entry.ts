@@ -1,9 +1,9 @@
 import type { ErrorData } from '../../core/index.js'
-import { escapeJson } from '../../core/internal.js'
+import { escapeJson, setProperty } from '../../core/internal.js'
 import { isLslogTable } from './json-dialect.js'
 import { errorOfObject, errorOfStack } from './json-error.js'
 import { JsonHeader } from './json-header.js'
-import { type JsonObject, type KeyTable, setMember } from './json-keys.js'
+import type { JsonObject, KeyTable } from './json-keys.js'
 import { restoreBigIntegers, withBigIntegers } from './json-values.js'
 import type { Content } from './record.js'
 import { asJson, asText } from './render.js'
@@ -36,7 +36,7 @@ export class JsonEntry {
     const fields: JsonObject = {}
     for (const key in data) {
       const isInHeader = usedKeys.includes(key) && this.overwritten?.[key] === undefined
-      if (!isInHeader && key !== messageKey && key !== errorKey) setMember(fields, key, data[key])
+      if (!isInHeader && key !== messageKey && key !== errorKey) setProperty(fields, key, data[key])
     }
     const text = typeof message === 'string' ? message : JSON.stringify(message)
     return { message: restoreBigIntegers(text), fields, error }

@@ -1,5 +1,5 @@
 import type { ErrorData } from '../../core/index.js'
-import { isObject } from './json-keys.js'
+import { isJsonObject } from './json-keys.js'
 
 /** Where the frames of a JavaScript or Java stack begin. */
 const FIRST_FRAME = /\n(?: {4}|\t)at /
@@ -9,7 +9,7 @@ const GO_FRAME = /^\S+\n\t.+:\d+/
 
 /** The error that an object stands for. pino and Elastic call its name `type`, and Elastic its stack `stack_trace`. */
 export function errorOfObject(value: unknown): ErrorData | undefined {
-  if (!isObject(value) || typeof value.message !== 'string') return undefined
+  if (!isJsonObject(value) || typeof value.message !== 'string') return undefined
   if (typeof value.name === 'string') return value as ErrorData
   const { type, ...details } = value
   if (typeof type !== 'string') return undefined

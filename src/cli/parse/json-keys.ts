@@ -1,4 +1,5 @@
 // The keys under which loggers write the standard parts of an entry.
+import { isObject } from '../../core/internal.js'
 
 export type JsonObject = Record<string, unknown>
 
@@ -21,11 +22,12 @@ export const USUAL_KEYS: KeyTable = {
   stack: ['stack', 'stack_trace', 'stacktrace', 'error.stack_trace'],
 }
 
-export const isObject = (value: unknown): value is JsonObject => typeof value === 'object' && value !== null
+/** Whatever `JSON.parse` gives that is an object may be read by key. */
+export const isJsonObject = isObject as (value: unknown) => value is JsonObject
 
 /** The value under a key or a path. A dot may be a part of a key, as in `{"log.level":…}`, or lead into an object. */
 export function valueAt(holder: unknown, path: string): unknown {
-  if (!isObject(holder)) return undefined
+  if (!isJsonObject(holder)) return undefined
   if (Object.hasOwn(holder, path)) return holder[path]
   for (let dot = path.indexOf('.'); dot >= 0; dot = path.indexOf('.', dot + 1)) {
     const key = path.slice(0, dot)
@@ -33,10 +35,4 @@ export function valueAt(holder: unknown, path: string): unknown {
     if (value !== undefined) return value
   }
   return undefined
-}
-
-/** Adds a property, also one that is called `__proto__`. */
-export function setMember(object: JsonObject, key: string, value: unknown): void {
-  if (key !== '__proto__') object[key] = value
-  else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true })
 }

@@ -1,6 +1,6 @@
 import type { Caller } from '../../core/index.js'
 import type { LevelNumber } from '../../core/internal.js'
-import { LABELS } from '../../shared/labels.js'
+import { LABELS } from '../../core/internal.js'
 import type { JsonEntry } from './json-entry.js'
 import type { JsonObject } from './json-keys.js'
 import { readLevel } from './json-level.js'

@@ -1,4 +1,4 @@
-import { isObject } from './json-keys.js'
+import { isJsonObject } from './json-keys.js'
 import { minuteCachingParser } from './timestamp.js'
 
 /** The latest time that a `Date` can hold. */
@@ -21,7 +21,7 @@ export function readTime(value: unknown): number | undefined {
 function toMilliseconds(value: unknown): number {
   if (typeof value === 'number') return fromEpochNumber(value)
   if (typeof value === 'string') return value.length < MAX_DATE_LENGTH ? fromText(value) : Number.NaN
-  if (!isObject(value)) return Number.NaN
+  if (!isJsonObject(value)) return Number.NaN
   const { seconds, nanos = 0 } = value
   return typeof seconds === 'number' && typeof nanos === 'number' ? seconds * 1e3 + nanos / 1e6 : Number.NaN
 }

@@ -1,4 +1,5 @@
-import { type JsonObject, setMember } from './json-keys.js'
+import { setProperty } from '../../core/internal.js'
+import type { JsonObject } from './json-keys.js'
 import { parseWithBigIntegers } from './json-values.js'
 
 const BARE_KEY = /^[^\s"=\\]+$/
@@ -37,7 +38,7 @@ export function splitPairs(line: string): [message: string, fields: JsonObject] 
   for (const pair of pairs.reverse()) {
     isInMessage &&= MESSAGE_WORD.test(line.slice(pair.start, pair.end))
     if (isInMessage) end = pair.end
-    else setMember(fields, pair.key, pair.value)
+    else setProperty(fields, pair.key, pair.value)
   }
   return [isInMessage ? line : line.slice(0, end), fields]
 }

@@ -1,5 +1,5 @@
 // Docker, journalctl, pm2, grep and the like put text of their own before each line. It names the line's source.
-import { LABELS } from '../../shared/labels.js'
+import { LABELS } from '../../core/internal.js'
 import { INDENT } from './indents.js'
 
 const MAX_PREFIX = 512

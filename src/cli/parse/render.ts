@@ -1,7 +1,6 @@
 // Writes an entry that was read in one of the core's two formats.
 import type { Entry } from '../../core/index.js'
-import { lineOf } from '../../core/internal.js'
-import { LABELS } from '../../shared/labels.js'
+import { LABELS, lineOf } from '../../core/internal.js'
 import { restoreBigIntegers } from './json-values.js'
 import type { Content, Header } from './record.js'
 

@@ -1,6 +1,5 @@
 import type { Caller } from '../../core/index.js'
-import { colorize, escapeLine, type LevelNumber, TRUNCATED } from '../../core/internal.js'
-import { LABELS } from '../../shared/labels.js'
+import { colorize, DIM, escapeLine, LABELS, type LevelNumber, TRUNCATED } from '../../core/internal.js'
 import { isBlank, strayBlankLines } from './blank-lines.js'
 import { INDENT } from './indents.js'
 import type { JsonObject } from './json-keys.js'
@@ -10,7 +9,6 @@ import { asJson } from './render.js'
 import { readBody } from './text-body.js'
 import { readLocalTime } from './timestamp.js'
 
-const DIM = '2'
 const PID = /^[1-9]\d{0,9}$/
 /** Anything but printable ASCII and line feeds. */
 const MAY_NEED_ESCAPING = /[^\n -~]/

@@ -1,5 +1,5 @@
+import { LABELS } from '../../core/internal.js'
 import type { encodingOf } from '../../shared/encoding.js'
-import { LABELS } from '../../shared/labels.js'
 
 type Encoding = ReturnType<typeof encodingOf>
 

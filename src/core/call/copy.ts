@@ -1,17 +1,25 @@
 // A program's own code may change an entry, or make one. lslog's formats and outputs do not, and need plain data.
 import { MAX_ENTRY_BYTES, SizeBudget } from '../values/budget.js'
+import { CopyEncoder } from '../values/encoders.js'
+import type { Data } from '../values/kinds.js'
 import type { Redaction } from '../values/redact.js'
 import { Walk } from '../values/walk.js'
 import type { Entry, ErrorData } from './entry.js'
-import { addFields } from './fields.js'
+import { addFields, EntryFields } from './fields.js'
 import { metadataOf, withMetadata } from './metadata.js'
 
 /** A new entry of plain data that shares nothing with that one. */
 export function copyEntry(entry: Entry, redaction?: Redaction): Entry {
   // The budget is larger than the first walk's, so that what was cut is not cut again.
   const walk = new Walk(redaction, new SizeBudget(2 * MAX_ENTRY_BYTES), 'dump')
-  const error = walk.copyItem(entry.error) as ErrorData | undefined
-  const fields = {}
-  addFields(fields, entry.fields, walk)
+  const error = walk.item(entry.error) as ErrorData | undefined
+  const fields = plainFields(entry.fields, redaction, walk)
   return withMetadata({ ...entry, fields, error, caller: entry.caller && { ...entry.caller } }, metadataOf(entry))
+}
+
+/** The fields as an entry would hold them under those rules. */
+export function plainFields(source: object, redaction: Redaction | undefined, walk = new Walk(redaction)): Data {
+  const fields = new EntryFields()
+  addFields(fields, source, walk, CopyEncoder)
+  return fields.data
 }

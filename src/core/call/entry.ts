@@ -40,6 +40,9 @@ export interface Entry {
   caller: Caller | undefined
 }
 
+/** All of an entry but its fields. */
+export type EntryStart = Omit<Entry, 'fields'>
+
 /** An output beside the logger's main one. */
 export interface Output {
   write(entry: Entry): void

@@ -1,9 +1,9 @@
 // An entry's fields come from a context, the logger and the call, in that order. Of two with one key, the later stays.
-import { ifPossible } from '../base/if-possible.js'
-import { SMALL_BYTES, TRUNCATED } from '../values/budget.js'
+import { TRUNCATED } from '../values/budget.js'
+import { CopyEncoder, type Encoder, type EncoderClass } from '../values/encoders.js'
 import { type Data, hasCustomInspect, hasToJson, isPlainObject } from '../values/kinds.js'
-import { readPairs, readProperty, resultOf, setProperty, thrownMark } from '../values/read.js'
-import { Walk } from '../values/walk.js'
+import { readPairs, resultOf, setProperty, thrownMark } from '../values/read.js'
+import type { Walk } from '../values/walk.js'
 
 /** Whether an argument can be fields. They have no symbol keys, so an object with no others would be lost. */
 export function isFields(value: unknown): value is Data {
@@ -32,14 +32,17 @@ export function fieldsOf(object: object): object {
 /** A shallow copy of an object's fields, in which only what throws is marked. */
 export function copyFields(object: object): Data {
   const fields = fieldsOf(object)
-  const copy = ifPossible(() => ({ ...fields })) ?? resultOf(() => Object.fromEntries(readPairs(fields)))
-  return typeof copy === 'string' ? { fields: copy } : (copy as Data)
+  try {
+    return { ...fields }
+  } catch {
+    const copy = resultOf(() => Object.fromEntries(readPairs(fields)))
+    return typeof copy === 'string' ? { fields: copy } : (copy as Data)
+  }
 }
 
-/** Copies the source's fields as plain data. The walk starts at the first value that needs one, and is given back. */
-export function addFields(fields: Data, source: object, startedWalk?: Walk, mayClash = false): Walk | undefined {
-  let walk = startedWalk
-  let bytes = 0
+/** Walks the fields of one source into the encoder. `Inner` encodes the lists and objects among them. */
+export function addFields(encoder: Encoder, source: object, walk: Walk, Inner: EncoderClass): void {
+  walk.root = source
   try {
     for (const key in source) {
       if (!Object.prototype.hasOwnProperty.call(source, key)) continue
@@ -49,73 +52,40 @@ export function addFields(fields: Data, source: object, startedWalk?: Walk, mayC
       } catch (thrown) {
         value = thrownMark(thrown)
       }
-      // The later field also takes the later place.
-      if (mayClash && key in fields) delete fields[key]
-      bytes += key.length + roughSize(value)
-      if (walk === undefined && bytes < SMALL_BYTES) {
-        setProperty(fields, key, value)
-        continue
-      }
-      walk ??= new Walk(undefined)
-      walk.root = source
-      if (!addWalkedField(fields, key, value, walk)) break
+      if (!addField(encoder, key, value, walk, Inner)) break
     }
   } catch (thrown) {
-    fields.fields = thrownMark(thrown)
+    encoder.add('fields', thrownMark(thrown))
   }
-  return walk
-}
-
-const MANY_KEYS = 24
-
-/** A shallow copy of an object that has many keys. Adding those one by one takes several times as long. */
-export function copyIfWide(source: object): Data | undefined {
-  try {
-    let keys = 0
-    for (const _ in source) keys++
-    return keys < MANY_KEYS || Object.getOwnPropertySymbols(source).length > 0 ? undefined : { ...source }
-  } catch {
-    // `addFields` will show what the getter or the proxy threw.
-    return undefined
-  }
-}
-
-/** Whether the fields are small plain data as they are. */
-export function needNoWalk(fields: Data): boolean {
-  let bytes = 0
-  for (const key in fields) bytes += key.length + roughSize(fields[key])
-  return bytes < SMALL_BYTES
-}
-
-/** The size of a value that is plain data as it is. Any other counts as too large to go without a walk. */
-function roughSize(value: unknown): number {
-  if (typeof value === 'string') return value.length + 8
-  return Number.isFinite(value) || typeof value === 'boolean' || value === null || value === undefined ? 8 : SMALL_BYTES
 }
 
 /** Tells whether there is room for more. */
-function addWalkedField(fields: Data, key: string, value: unknown, walk: Walk): boolean {
+function addField(encoder: Encoder, key: string, value: unknown, walk: Walk, Inner: EncoderClass): boolean {
   const hasRoom = walk.budget.startItem()
-  if (hasRoom) setProperty(fields, walk.budget.fitKey(key), walk.copyMember(key, value))
-  else setProperty(fields, key.slice(0, 64), TRUNCATED)
+  if (hasRoom) encoder.add(walk.budget.fitKey(key), walk.member(key, value, Inner))
+  else encoder.add(key.slice(0, 64), TRUNCATED)
   return hasRoom
 }
 
-/** Adds a field that lslog names itself. One of the program's with that key gets a leading `_`, and is not lost. */
-export function addReservedField(fields: Data, key: string, value: unknown, walk: Walk): void {
-  renameAside(fields, key)
-  walk.root = undefined
-  addWalkedField(fields, key, value, walk)
-}
+/** Makes the `fields` of an `Entry`. A field replaces an earlier one with its key, and takes the later place. */
+export class EntryFields implements Encoder {
+  readonly data: Data = {}
 
-function renameAside(fields: Data, key: string): void {
-  if (!Object.hasOwn(fields, key)) return
-  renameAside(fields, `_${key}`)
-  moveToEnd(fields, key, `_${key}`)
-}
+  add(key: string, value: unknown): void {
+    if (key in this.data) delete this.data[key]
+    setProperty(this.data, key, value)
+  }
 
-export function moveToEnd(fields: Data, key: string, newKey = key): void {
-  const value = readProperty(fields, key)
-  delete fields[key]
-  setProperty(fields, newKey, value)
+  /** Adds a field that lslog names itself. One of the program's with that key gets a leading `_`, and is not lost. */
+  addReserved(key: string, value: unknown, walk: Walk): void {
+    this.#renameAside(key)
+    walk.root = undefined
+    addField(this, key, value, walk, CopyEncoder)
+  }
+
+  #renameAside(key: string): void {
+    if (!Object.hasOwn(this.data, key)) return
+    this.#renameAside(`_${key}`)
+    this.add(`_${key}`, this.data[key])
+  }
 }

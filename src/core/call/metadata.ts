@@ -1,4 +1,4 @@
-import type { Entry } from './entry.js'
+import type { Entry, EntryStart } from './entry.js'
 
 /** Tells a logger's `getError` and `onError` of a failed write. */
 export type Report = (error: Error) => void
@@ -18,7 +18,8 @@ export interface EntryMetadata {
 const METADATA: unique symbol = Symbol.for('lslog.origin.1')
 const USUAL: EntryMetadata = {}
 
-export const metadataOf = (entry: Entry & { [METADATA]?: EntryMetadata }): EntryMetadata => entry[METADATA] ?? USUAL
+export const metadataOf = (entry: EntryStart & { [METADATA]?: EntryMetadata }): EntryMetadata =>
+  entry[METADATA] ?? USUAL
 
 /** Notes the metadata on the entry, out of sight of `JSON.stringify` and of deep comparisons. */
 export const withMetadata = (entry: Entry, metadata: EntryMetadata): Entry =>

@@ -16,7 +16,7 @@ export function noteRootName(name: string): void {
 
 const namesRoot = (pattern: string): boolean => [...rootNames].some(nameMatcher(pattern))
 const isLevel = (word: string): boolean => levelNumber(word) !== undefined
-const withDots = (name: string): string => name.replace(/[:/]+/g, '.')
+export const withDots = (name: string): string => name.replace(/[:/]+/g, '.')
 
 /** A name with colons or slashes, in a spelling that matches: as it is, with dots, or if no logger tells, with stars. */
 function respelt(name: string): string {

@@ -1,5 +1,6 @@
 // The grammar of a level setting.
-import { startsWithPattern } from '../base/wildcard.js'
+
+import { wildcardTest } from '../base/wildcard.js'
 import { ALL_LEVELS, levelNumber, upTo } from './levels.js'
 
 /** One item of a level setting, such as `warn` or `app.db=debug`. */
@@ -44,7 +45,7 @@ export const ruleForAll = (levels: number): Rule => ({ name: '', level: '', leve
 /** The test of whether a name, or one of its ancestors, matches a pattern that may hold stars. */
 export function nameMatcher(pattern: string): (name: string) => boolean {
   // With a dot after both, "this name or a descendant" becomes a test of how the name starts.
-  const matches = startsWithPattern(`${pattern.toLowerCase()}.`)
+  const matches = wildcardTest(`${pattern.toLowerCase()}.*`)
   return (name) => matches(`${name.toLowerCase()}.`)
 }
 

@@ -3,7 +3,7 @@ import { didYouMean } from '../base/spelling.js'
 import { invalidOption, show } from '../messages/options.js'
 import { warnOnce } from '../messages/warn.js'
 import type { LevelsByName } from './context.js'
-import { suggestRule, suggestSetting } from './level-hints.js'
+import { suggestRule, suggestSetting, withDots } from './level-hints.js'
 import { parseRules, type Rule, ruleForAll } from './level-rules.js'
 import { LABELS, type Level, type LevelNumber, levelNumber, upTo } from './levels.js'
 
@@ -29,10 +29,19 @@ export function compileRules(rules: readonly Rule[], complain?: Complain): Level
   const [first] = rules
   if (!first?.name) return { rules, levelsFor: () => first?.levels }
   const unmatched = new Set(rules)
+  const needed = rules.map((rule) =>
+    withDots(rule.name)
+      .split('*')
+      .sort((a, b) => b.length - a.length)[0]
+      ?.replace(/\.$/, ''),
+  )
   const ruleFor = memoize((name) => {
-    const matching = rules.filter((rule) => rule.covers(name))
+    // One quick test leaves out nearly all of many rules: both a match and a near miss need this text in the name.
+    const text = withDots(name.toLowerCase())
+    const near = rules.filter((_, index) => text.includes(needed[index] as string))
+    const matching = near.filter((rule) => rule.covers(name))
     const winner = matching[0] ?? null
-    for (const rule of unmatched) {
+    for (const rule of near.filter((rule) => unmatched.has(rule))) {
       const isMissed = !matching.includes(rule) && rule.levels !== winner?.levels
       const suggestion = complain && isMissed && suggestRule(rule, name)
       if (suggestion || matching.includes(rule)) unmatched.delete(rule)

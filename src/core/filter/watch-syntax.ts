@@ -16,7 +16,7 @@ const VALUE = /"([^"]*)"|'([^']*)'|`([^`]*)`|([^#\n]*)/
 const ASSIGNMENT = new RegExp(`${COMMAND.source}${NAME.source}(?:${VALUE.source})`, 'gim')
 
 /** What a shell's line may have after the value: `; export LS_LEVEL`, or the quote that cmd closes last. */
-const AFTER_VALUE = /;\s*(export .*)?$|(?<=^[^"]*)"\s*$/
+const AFTER_SHELL_VALUE = /;\s*(export .*)?$|(?<=^[^"]*)"\s*$/
 const COMMENT = /#.*/g
 const MENTIONS_OURS = /\bLS_(LEVEL|MASK)/i
 /** `level=`, `LOG_LEVEL=` and their like, which would pass for a rule for a logger of that name. */
@@ -26,7 +26,7 @@ const OTHER_LEVEL = /(?<![a-z.])((log)?level|mask)[ \t]*=/i
 export function readVariables(text: string, fileName: string): { variables: Variables; hasOtherLevel?: boolean } {
   const variables: Record<string, string> = {}
   for (const [, name, ...values] of text.matchAll(ASSIGNMENT)) {
-    if (name) variables[name.toUpperCase()] = trimQuotes(values.join('').replace(AFTER_VALUE, ''))
+    if (name) variables[name.toUpperCase()] = trimQuotes(values.join('').replace(AFTER_SHELL_VALUE, ''))
   }
   const uncommented = text.replace(COMMENT, '')
   const keys: string[] = uncommented.match(/(?<![\w.-])[\w.-]+(?=[ \t]*=)/g) ?? []

@@ -1,14 +1,41 @@
+import type { EntryStart } from '../call/entry.js'
+import { LABELS } from '../filter/levels.js'
 import { flag, oneOf } from '../messages/options.js'
+import { DIM } from './color.js'
 
-/** Which tags are shown. `name` also covers the `tag` option. */
-export interface Display {
-  time: boolean
-  label: boolean
-  name: boolean
-  pid: boolean
-  /** The caller's `file|line`. */
-  proc: boolean
+/** The parts of a tag, by their keys in JSON. Text shows each in brackets. */
+type Parts = Record<string, string | number | undefined>
+
+interface Tag {
+  readonly isOnByDefault?: true
+  /** Its terminal style, if it has one. */
+  readonly style?: (entry: EntryStart) => string | number
+  readonly parts: (entry: EntryStart, pid: number, isJson: boolean) => Parts
 }
+
+const dim = (): string => DIM
+
+/** The tags, in the order of the line. A new one is a row here. */
+export const TAG_TABLE = {
+  // It is another for each entry, so each format has its own faster way to write it.
+  time: { isOnByDefault: true, parts: () => ({}) },
+  label: {
+    isOnByDefault: true,
+    style: (entry) => entry.level,
+    parts: ({ level, label }, _pid, isJson) => ({
+      level: isJson ? LABELS[level] : undefined,
+      label: isJson && label === LABELS[level] ? undefined : label,
+    }),
+  },
+  /** The logger's name, and the option `tag`. */
+  name: { isOnByDefault: true, parts: ({ name, tag }) => ({ logger: name || undefined, tag: tag || undefined }) },
+  pid: { style: dim, parts: (_entry, pid) => ({ pid }) },
+  /** The caller's `file|line`. */
+  proc: { style: dim, parts: ({ caller }) => ({ caller: caller && `${caller.file}|${caller.line}` }) },
+} satisfies Record<string, Tag>
+
+/** Which tags are shown. */
+export type Display = { [Name in keyof typeof TAG_TABLE]: boolean }
 
 /** `1` and `0` do for `true` and `false`. */
 export type Flag = boolean | 0 | 1
@@ -16,8 +43,9 @@ export type Flag = boolean | 0 | 1
 /** The tags to change, or one switch for all. */
 export type DisplaySetting = { [Tag in keyof Display]?: Flag | undefined } | Flag
 
-export const DEFAULT_DISPLAY: Readonly<Display> = { time: true, label: true, name: true, pid: false, proc: false }
-export const TAGS = Object.keys(DEFAULT_DISPLAY) as (keyof Display)[]
+export const TAGS = Object.keys(TAG_TABLE) as (keyof Display)[]
+export const tagNamed = (name: keyof Display): Tag => TAG_TABLE[name]
+export const DEFAULT_DISPLAY = Object.fromEntries(TAGS.map((tag) => [tag, !!tagNamed(tag).isOnByDefault])) as Display
 
 export function readDisplay(setting: unknown): Partial<Display> {
   if (typeof setting !== 'object' || setting === null) {

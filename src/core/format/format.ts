@@ -1,12 +1,15 @@
 import { messageOf } from '../base/thrown.js'
 import { NEEDS_CALLER } from '../call/caller.js'
 import { copyEntry } from '../call/copy.js'
+import type { Draft } from '../call/draft.js'
 import type { Entry } from '../call/entry.js'
 import { process } from '../hosts/process.js'
 import { warn } from '../messages/warn.js'
+import { addAll } from '../values/encoders.js'
 import { DEFAULT_DISPLAY, type Display } from './display.js'
-import { formatJson } from './json.js'
-import { formatText, INDENT, textBody } from './text.js'
+import type { LineEncoder, LineStyle } from './heading.js'
+import { JsonLine } from './json.js'
+import { INDENT, TextLine } from './text.js'
 
 /** Turns an entry into its line, without the `eol`. */
 export type Format = (entry: Entry, options: { display: Display; color: boolean }) => string
@@ -22,12 +25,15 @@ export function formatEntry(
   format: 'text' | 'json' | Format,
   display: Display,
   color: boolean,
-  pid = display.pid ? process.pid : 0,
+  pid = process.pid,
 ): string {
-  if (format === 'json') return formatJson(entry, display, pid)
-  const line = format === 'text' ? undefined : callFormat(entry, format, { display: { ...display }, color })
-  return line ?? formatText(entry, display, color, pid)
+  const line = typeof format === 'function' ? callFormat(entry, format, { display: { ...display }, color }) : undefined
+  return line ?? addAll(startLine(entry, format, { display, color, pid }), entry.fields).line()
 }
+
+/** The encoder of an entry's line, which has yet to be given the fields. */
+export const startLine = (entry: Entry | Draft, format: unknown, style: LineStyle): LineEncoder =>
+  format === 'json' ? new JsonLine(entry, style) : new TextLine(entry, style)
 
 function callFormat(entry: Entry, format: Format, options: Parameters<Format>[1]): string | undefined {
   try {
@@ -63,4 +69,5 @@ export function lineOf(entry: Entry, { format = 'text', display, color = false, 
 }
 
 /** All that the text format puts after the tags of an entry of plain data. */
-export const bodyOf = (entry: Entry, color: boolean): string => textBody(entry, INDENT, color)
+export const bodyOf = (entry: Entry, color: boolean): string =>
+  addAll(new TextLine(entry, { display: DEFAULT_DISPLAY, color, pid: 0 }), entry.fields).body(INDENT)

@@ -1,17 +1,20 @@
 import { stripColor } from '../base/escape.js'
-import { flatten, isPlain, jsonOf, nextKeyJson, quote } from '../base/json.js'
+import { escapeText, flatten, isPlain } from '../base/json.js'
 import { memoize } from '../base/memo.js'
-import type { Entry } from '../call/entry.js'
-import { LABELS } from '../filter/levels.js'
+import type { Draft } from '../call/draft.js'
+import type { Entry, EntryStart } from '../call/entry.js'
 import { RealDate } from '../hosts/clock.js'
+import { AFTER_STRING, AFTER_VALUE, addJson, keyPieces } from '../values/encoders.js'
 import { isoText } from '../values/time.js'
-import type { Display } from './display.js'
+import { TAGS, tagNamed } from './display.js'
+import { headingText, type LineEncoder, type LineStyle } from './heading.js'
 
-const OWN_KEYS = ['time', 'level', 'label', 'logger', 'tag', 'pid', 'caller', 'msg', 'err']
-/** `,"key":`, or nothing for a key that the line may have already. */
-const usualKeyJson = memoize((key) => (OWN_KEYS.includes(key) ? '' : nextKeyJson(key)))
-const LEVEL_JSON = LABELS.map((label) => flatten(`"level":"${label}",`))
-const loggerJson = memoize((name) => flatten(`"logger":${quote(name)},`))
+/** Whether lslog may use that key itself, so that how a field with it is written depends on the entry. */
+export const isOwnKey = (key: string): boolean =>
+  /^(time|msg|err|stack)$/.test(key) || TAGS.some((tag) => key in tagNamed(tag).parts({} as EntryStart, 0, true))
+
+/** The pieces for a field's key, or `null` for such a key. */
+const usualKeyPieces = memoize((key) => (isOwnKey(key) ? null : keyPieces(key)))
 
 // A busy program writes many entries in each millisecond, so the last text is kept.
 let last = { time: Number.NaN, json: '' }
@@ -22,30 +25,46 @@ function timeJson(time: number): string {
 }
 
 /** `{"time":…,"level":…,"logger":…,"msg":…,…fields}` */
-export function formatJson(entry: Entry, display: Display, pid: number): string {
-  const { level, label, name, tag, caller, message, error, fields } = entry
-  let line = display.time ? timeJson(entry.time) : '{'
-  if (display.label) line += LEVEL_JSON[level]
-  if (display.label && label !== LABELS[level]) line += '"label":' + quote(label) + ','
-  if (display.name && name) line += loggerJson(name)
-  if (display.name && tag) line += '"tag":' + quote(tag) + ','
-  if (display.pid) line += `"pid":${pid},`
-  if (display.proc && caller) line += `"caller":${quote(`${caller.file}|${caller.line}`)},`
-  const heading = line
-  line += isPlain(message) ? '"msg":"' + message + '"' : '"msg":' + quote(stripColor(message))
-  if (error !== undefined) line += ',"err":' + jsonOf(error)
-  for (const key in fields) {
-    const value = fields[key]
-    if (value === undefined || !Object.prototype.hasOwnProperty.call(fields, key)) continue
-    line +=
-      (usualKeyJson(key) || nextKeyJson(isTaken(key, heading, entry) ? unusedKey(key, fields) : key)) + jsonOf(value)
+export class JsonLine implements LineEncoder {
+  /** All that follows the text of the message. */
+  json = ''
+  position = AFTER_STRING
+
+  constructor(
+    private readonly entry: Entry | Draft,
+    private readonly style: LineStyle,
+  ) {
+    if (entry.error !== undefined) addJson(this, keyPieces('err'), entry.error)
   }
-  return line + '}'
+
+  add(key: string, value: unknown): void {
+    if (value !== undefined) addJson(this, usualKeyPieces(key) ?? keyPieces(this.#freeKey(key)), value)
+  }
+
+  addText(text: string): string {
+    this.json = this.json + (this.position === AFTER_STRING ? '"' : '') + text
+    this.position = AFTER_VALUE
+    return this.json
+  }
+
+  line(): string {
+    const { message } = this.entry
+    const text = isPlain(message) ? message : escapeText(stripColor(message))
+    return this.#heading() + text + this.json + (this.position === AFTER_STRING ? '"}' : '}')
+  }
+
+  #heading(): string {
+    const { entry, style } = this
+    return (style.display.time ? timeJson(entry.time) : '{') + headingText(entry, style, true)
+  }
+
+  #freeKey(key: string): string {
+    const { entry } = this
+    const isTaken = key === 'err' ? entry.error : this.#heading().includes(`"${key}":`)
+    return isTaken ? unusedKey(key, (other) => ('fields' in entry ? other in entry.fields : entry.hasKey(other))) : key
+  }
 }
 
-const isTaken = (key: string, heading: string, { error }: Entry): boolean =>
-  key === 'msg' || (key === 'err' ? error !== undefined : heading.includes(`"${key}":`))
-
-/** The key with as many underscores before it as it takes for no field to have it. */
-const unusedKey = (key: string, fields: object): string =>
-  `_${key}` in fields ? unusedKey(`_${key}`, fields) : `_${key}`
+/** The key with as many underscores before it as it takes to be free. */
+export const unusedKey = (key: string, isTaken: (key: string) => boolean): string =>
+  isTaken(`_${key}`) ? unusedKey(`_${key}`, isTaken) : `_${key}`

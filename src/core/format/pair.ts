@@ -1,5 +1,6 @@
-import { flatten, jsonOf, quote } from '../base/json.js'
+import { flatten, quote } from '../base/json.js'
 import { memoize } from '../base/memo.js'
+import { jsonOf } from '../values/encoders.js'
 
 // A string goes without quotes only where a reader could not take it for anything else.
 const BARE_STRING =

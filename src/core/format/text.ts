@@ -1,13 +1,14 @@
 import { escapeLine, escapeLines, stripColor } from '../base/escape.js'
-import { flatten } from '../base/json.js'
-import { memoize } from '../base/memo.js'
-import type { Entry } from '../call/entry.js'
+import { flatten, isPlain } from '../base/json.js'
+import type { EntryStart } from '../call/entry.js'
 import { metadataOf } from '../call/metadata.js'
 import { MAX_ENTRY_BYTES, TRUNCATED } from '../values/budget.js'
+import { JsonEncoder, jsonOf } from '../values/encoders.js'
+import { isObject } from '../values/kinds.js'
 import { localTime } from '../values/time.js'
-import { BLOCK_INDENT, dumpBlock, errorBlock, holdsError, splitErrors, stackBlock } from './blocks.js'
+import { BLOCK_INDENT, dumpBlock, errorBlock, splitErrors, stackBlock } from './blocks.js'
 import { colorize, DIM } from './color.js'
-import type { Display } from './display.js'
+import { headingText, type LineEncoder, type LineStyle } from './heading.js'
 import { keyText, nextKeyText, valueText } from './pair.js'
 
 /** What the further lines of a message start with. */
@@ -15,54 +16,78 @@ export const INDENT = '  '
 /** A line like a frame, the start of a dump, or the heading of an error. */
 const LIKE_A_BLOCK = /\n {4}(?: *at |[-\d"[{]|true|false|null|.*(?:Error|Exception))/
 
-const tagText = memoize((text) => flatten(`[${escapeLine(text)}]`))
+let lastTime = { time: '', tag: '' }
 
-/** `[time][label][name][tag][pid][proc] message key=value` */
-export function formatText(entry: Entry, display: Display, color: boolean, pid: number): string {
-  const { name, tag, caller } = entry
-  let tags = ''
-  if (display.time) tags += colorize('[' + localTime(entry.time) + ']', DIM, color)
-  if (display.label) tags += colorize(tagText(entry.label), entry.level, color)
-  if (display.name && name) tags += tagText(name)
-  if (display.name && tag) tags += tagText(tag)
-  if (display.pid) tags += colorize(`[${pid}]`, DIM, color)
-  if (display.proc && caller) tags += colorize(`[${escapeLine(caller.file)}|${caller.line}]`, DIM, color)
-
-  const body = textBody(entry, tags === '' ? '' : INDENT, color, tags !== '')
-  const isBlockOnly = entry.message === '' && body[0] === '\n'
-  return tags === '' || body === '' || isBlockOnly ? tags + body : tags + ' ' + body
+function timeText(milliseconds: number, color: boolean): string {
+  const time = localTime(milliseconds)
+  if (time !== lastTime.time) lastTime = { time, tag: flatten(`[${time}]`) }
+  return colorize(lastTime.tag, DIM, color)
 }
 
-/** All that follows the tags: the message and the fields, then the blocks under them. */
-export function textBody(entry: Entry, indent: string, color: boolean, marksMessageEnd = false): string {
-  const { fields } = entry
-  let line = escapeLines(entry.message, indent, color)
-  const mayHaveLines = line !== entry.message
-  let blocks = entry.error === undefined ? '' : errorBlock(entry.error, color)
-  for (const key in fields) {
-    if (!Object.prototype.hasOwnProperty.call(fields, key)) continue
-    let value = fields[key]
-    const block = key === 'objects' || key === 'stack' ? reservedFieldBlock(entry, key, value, color) : undefined
-    if (block !== undefined) {
-      blocks += block
-      continue
-    }
-    if (holdsError(value)) {
-      const split = splitErrors(key, value, color)
-      blocks += split.blocks
-      if (split.rest === undefined) continue
-      value = split.rest
-    }
-    line += line === '' || color ? (line && ' ') + colorize(`${keyText(key)}=`, DIM, color) : nextKeyText(key)
-    line += valueText(value)
+/** `[time][label][name][tag][pid][proc] message key=value`, and the blocks under it. */
+export class TextLine implements LineEncoder {
+  /** Each starts with a space. */
+  #pairs = ''
+  #blocks: string
+
+  constructor(
+    private readonly entry: EntryStart,
+    private readonly style: LineStyle,
+  ) {
+    this.#blocks = entry.error === undefined ? '' : errorBlock(entry.error, style.color)
   }
-  const body = (mayHaveLines && marksMessageEnd ? markMessageEnd(line, blocks !== '') : line) + blocks
-  // The walk has kept the values within the limit, but indenting and escaping them can add to that.
-  return body.length > MAX_ENTRY_BYTES ? body.slice(0, MAX_ENTRY_BYTES - 1024) + TRUNCATED : body
+
+  addText(text: string): string {
+    this.#pairs += text
+    return this.#pairs
+  }
+
+  add(key: string, given: unknown): void {
+    const { color } = this.style
+    const value = isObject(given) || key === 'stack' ? this.#lessBlocks(key, given) : given
+    if (value === undefined && given !== undefined) return
+    this.#pairs =
+      this.#pairs + (color ? ` ${colorize(`${keyText(key)}=`, DIM, color)}` : nextKeyText(key)) + valueText(value)
+  }
+
+  line(): string {
+    const entry = this.entry
+    const { display, color } = this.style
+    const heading = headingText(entry, this.style, false)
+    if (!display.time && heading === ' ') return this.body('')
+    const tags = display.time ? timeText(entry.time, color) + heading : heading
+    const body = this.body(INDENT, true)
+    const needsSpace = body !== '' && (entry.message !== '' || body[0] !== '\n')
+    return (needsSpace ? tags : tags.slice(0, -1)) + body
+  }
+
+  /** All that follows the tags: the message and the fields, then the blocks under them. */
+  body(indent: string, marksMessageEnd = false): string {
+    const { message } = this.entry
+    const escaped = isPlain(message) ? message : escapeLines(message, indent, this.style.color)
+    const line = escaped === '' ? this.#pairs.slice(1) : escaped + this.#pairs
+    const body =
+      (marksMessageEnd && escaped !== message ? markMessageEnd(line, this.#blocks !== '') : line) + this.#blocks
+    // The walk has kept the values within the limit, but indenting and escaping them can add to that.
+    return body.length > MAX_ENTRY_BYTES ? body.slice(0, MAX_ENTRY_BYTES - 1024) + TRUNCATED : body
+  }
+
+  /** Moves a dump, a call stack or the errors in a field under the line. Gives what is left of the field. */
+  #lessBlocks(key: string, given: unknown): unknown {
+    const { color } = this.style
+    // Errors are found by their shape, so JSON that may hold one is read back.
+    const json = given instanceof JsonEncoder && jsonOf(given)
+    if (json && !json.includes('"stack":')) return given
+    const value: unknown = json ? JSON.parse(json) : given
+    const block = key === 'objects' || key === 'stack' ? reservedFieldBlock(this.entry, key, value, color) : undefined
+    const { rest, blocks } = block === undefined ? splitErrors(key, value, color) : { rest: undefined, blocks: block }
+    this.#blocks += blocks
+    return rest
+  }
 }
 
 /** A dump and a call stack are fields, but are shown under the line. */
-function reservedFieldBlock(entry: Entry, key: string, value: unknown, color: boolean): string | undefined {
+function reservedFieldBlock(entry: EntryStart, key: string, value: unknown, color: boolean): string | undefined {
   if (key === 'stack')
     return typeof value === 'string' && value.startsWith('    at ') ? stackBlock(value, color) : undefined
   const { dumpEnd } = metadataOf(entry)

@@ -21,7 +21,7 @@ export function childFields(object: object): object {
   const key = redact ? 'redact' : isLevel && 'level'
   if (key)
     warnOnce(
-      `child({ ${key} }) adds a field; for the option, write: log.child('', ${objectCode({ [key]: fields[key] })})`,
+      `child({ ${key} }) only adds a field; for the option, write: log.child('', ${objectCode({ [key]: fields[key] })})`,
       key,
     )
   return fields

@@ -1,18 +1,23 @@
-// The path of a call that the filter has let through: make the entry, format it, write it.
+// The path of a call that the filter has let through: read it, encode it, write it.
 
 import { shared } from '../base/shared.js'
 import { messageOf } from '../base/thrown.js'
 import type { Call } from '../call/call.js'
 import { type Boundary, callerOutside, stackOutside } from '../call/caller.js'
-import { createEntry } from '../call/create-entry.js'
+import { createEntry, hasSimpleFields } from '../call/create-entry.js'
+import { Draft } from '../call/draft.js'
 import type { Entry } from '../call/entry.js'
+import { addFields } from '../call/fields.js'
 import { BACKLOG, HIDDEN, routeOf, TAP, WRITE } from '../filter/filter.js'
 import { ALL_LEVELS, ERROR } from '../filter/levels.js'
+import { startLine } from '../format/format.js'
 import { now } from '../hosts/clock.js'
 import { replacedWrites } from '../hosts/stdio.js'
 import { warn, warnOnce } from '../messages/warn.js'
+import { JsonEncoder } from '../values/encoders.js'
+import type { BatchingDestination } from '../write/batch.js'
 import { isEchoOf, writeToOutputs, writeToPlaces } from '../write/dispatch.js'
-import { lineFor } from '../write/line-output.js'
+import { hasColor, lineFor } from '../write/line-output.js'
 import { type Context, currentContext } from './context.js'
 import type { Settings } from './settings.js'
 import type { LoggerState } from './state.js'
@@ -24,6 +29,8 @@ type Line = string | undefined
 
 // A getter, a format or an output may log. One that does so every time would otherwise never end.
 const MAX_NESTING = 4
+/** One for each depth. */
+const drafts: Draft[] = []
 const running = shared('log calls', () => ({ depth: 0, caller: undefined as Boundary | undefined }))
 
 /** Runs `log`, whose entries get that place as their caller. Inside a log call it does not, and gives `false`. */
@@ -55,6 +62,7 @@ export function logEntry(
   given: Args | (() => Args),
   method: Method,
 ): Line {
+  let draft: Draft | undefined
   try {
     if (++running.depth > MAX_NESTING) {
       warnOnce(`log calls nested more than ${MAX_NESTING} deep are dropped; does an output log?`)
@@ -68,8 +76,13 @@ export function logEntry(
     const fields = inheritedFields(logger, settings, context)
     const boundary = running.caller ?? method
     const wholeCall = settings.stack ? withStack(call, logger, boundary) : call
-    const entry = createEntry(logger.name, settings, fields, wholeCall, args)
-    if (settings.needsCaller || tap?.caller) entry.caller = callerOutside(boundary, settings.callerDepth)
+    draft = drafts[running.depth] ??= new Draft()
+    draft.read(logger.name, settings, fields, wholeCall, args)
+    if (settings.needsCaller || tap?.caller) draft.caller = callerOutside(boundary, settings.callerDepth)
+    if (route === WRITE && settings.needsOnlyLine && hasSimpleFields(draft, wholeCall, settings.ids))
+      return writeLine(logger, settings, draft)
+
+    const entry = createEntry(draft, wholeCall, settings.ids)
     const request = context?.request
     if (tap?.write(entry, deliver.bind(undefined, logger, route, entry, request))) return undefined
     return deliver(logger, route, entry, request, entry.time)
@@ -83,12 +96,13 @@ export function logEntry(
     return undefined
   } finally {
     running.depth--
+    draft?.clear()
   }
 }
 
 function inheritedFields(logger: LoggerState, settings: Settings, context: Context | undefined) {
-  if (context?.fields === undefined && settings.fields.length === 0) return logger.fields
-  return [context?.fields ?? {}, ...settings.fields, ...logger.fields]
+  if (context?.fields === undefined && settings.fields.length === 0) return logger.fields.sources
+  return [context?.fields ?? {}, ...settings.fields, ...logger.fields.sources]
 }
 
 /** Adds the call stack, if the option `stack` covers the call's level. */
@@ -96,6 +110,22 @@ function withStack(call: Call, logger: LoggerState, boundary: Boundary): Call {
   const { stack, callerDepth } = logger.settings()
   if (!((stack?.levelsFor(logger.name) ?? 0) & (1 << call.level))) return call
   return { ...call, details: { ...call.details, stack: stackOutside(boundary, callerDepth) } }
+}
+
+/** Walks the fields straight into the line, where nothing needs the `Entry`. */
+function writeLine({ fields }: LoggerState, settings: Settings, draft: Draft): Line {
+  const destination = settings.places.destinations[0] as BatchingDestination
+  settings.lineStyle ??= { display: settings.display, color: hasColor(settings, destination), pid: process.pid }
+  const encoder = startLine(draft, settings.format, settings.lineStyle)
+  for (let index = 0, source = draft.source(0); source; source = draft.source(++index)) {
+    if (source === fields.sources[0]) fields.addFirst(encoder, settings, draft.walk)
+    else addFields(encoder, source, draft.walk, JsonEncoder)
+  }
+  draft.finishMessage()
+  const line = encoder.line()
+  const isWritten =
+    !settings.print || destination.write(line + settings.eol, settings, settings.report, draft.level, draft.time)
+  return isWritten ? line : undefined
 }
 
 /** Keeps an entry in the backlog, or writes it: after the backlog, if it is an error. */

@@ -153,4 +153,4 @@ function switchLevels(logger: Logger, levels: readonly Level[], isOn: boolean): 
 }
 
 /** A ready, unnamed logger. There is one in a process. */
-export const log: Logger = shared('log.3', () => new Logger())
+export const log: Logger = shared('log.4', () => new Logger())

@@ -2,13 +2,13 @@
 
 import { STATE } from '../base/shared.js'
 import { type Call, LEVEL_CALLS, WRITE_CALL } from '../call/call.js'
-import { newEntry } from '../call/create-entry.js'
-import type { Output } from '../call/entry.js'
+import type { Entry, Output } from '../call/entry.js'
 import { describe } from '../call/message.js'
 import { withMetadata } from '../call/metadata.js'
 import { readDumpCall, readLogCall, readWriteCall } from '../call/special-calls.js'
 import { HIDDEN, routeOf, TAP, WRITE } from '../filter/filter.js'
-import type { LevelNumber } from '../filter/levels.js'
+import { type LevelNumber, NOTICE } from '../filter/levels.js'
+import { now } from '../hosts/clock.js'
 import { process } from '../hosts/process.js'
 import { keepFrame } from '../hosts/quirks/bun.js'
 import { shownOnTerminal } from '../hosts/stdio.js'
@@ -55,7 +55,8 @@ export const OTHER_METHODS: Record<string, UnboundMethod> = {
   raw(value) {
     const settings = this[STATE].settings()
     const text = typeof value === 'string' ? value : describe(value, new Walk(settings.redact))
-    const entry = withMetadata(newEntry(this[STATE].name, WRITE_CALL, text), { levelless: true, isRaw: true })
+    const start = { time: now(), level: NOTICE, label: 'notice', name: this[STATE].name || undefined }
+    const entry = withMetadata({ ...start, message: text, fields: {} } as Entry, { levelless: true, isRaw: true })
     return !settings.print || writeToPlaces(settings, entry, { report: settings.report }, entry.time) ? text : undefined
   },
   die: function die(...args) {

@@ -1,4 +1,4 @@
-import type { FieldSource } from '../call/create-entry.js'
+import type { FieldSource } from '../call/draft.js'
 import type { Output } from '../call/entry.js'
 import { copyFields } from '../call/fields.js'
 import { Backlog } from '../filter/backlog.js'
@@ -20,8 +20,8 @@ import type { Change } from './settings.js'
 /** A path, a `file:` URL, `'stdout'`, `'stderr'`, a stream, an output, or the options of `output()`. */
 type Place = 'stdout' | 'stderr' | (string & {}) | { readonly href: string } | Stream | Output | OutputOptions
 
-/** One place or a list of them. By itself `false`, `0` or `null` is stdout, and in a list it is left out. */
-export type FileSetting = Place | false | 0 | null | readonly (Place | false | null | undefined)[]
+/** One place or a list of them. By itself `false`, `0` or `null` is stdout. In a list, `false` is left out. */
+export type FileSetting = Place | false | 0 | null | readonly (Place | false | undefined)[]
 
 /** How a file is written. */
 export interface FileOptions {
@@ -76,7 +76,7 @@ export interface LoggerOptions extends OutputOptions {
   /** Keeps that many entries that the level hid, and writes them before the next entry of level 0 to 3. */
   backlog?: number | undefined
   /** More places, each with its own level and format: `[{ file: 'errors.log', level: 'error' }]`. */
-  outputs?: readonly (Place | false | null | undefined)[] | undefined
+  outputs?: readonly (Place | false | undefined)[] | undefined
   /** Told of each failed write. */
   onError?: ((error: Error) => void) | undefined
 }

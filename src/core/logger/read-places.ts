@@ -12,9 +12,9 @@ import { destinationFor } from '../write/read-destination.js'
 /** Checks the options of an output, and makes it. */
 type MakeOutput = (options: object) => Output
 
-/** The items of a list, less the `false` of an item such as `isDev && 'stdout'`. */
+/** The items of a list, less the `false` or `undefined` of an item such as `isDev && 'stdout'`. */
 const listOf = (value: unknown): unknown[] =>
-  Array.isArray(value) ? value.filter((item) => item || item === '') : [value]
+  Array.isArray(value) ? value.filter((item) => item !== false && item !== undefined) : [value]
 
 /** The output that the item is or describes, or `undefined` if it is a mere place: a path, a URL or a stream. */
 function outputIn(item: unknown, make: MakeOutput, takesEntries: boolean): Output | undefined {

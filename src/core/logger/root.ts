@@ -1,7 +1,9 @@
 import { noteRootName } from '../filter/level-hints.js'
+import { loggerLine } from '../messages/lines-to-type.js'
 import { ofType } from '../messages/options.js'
-import { warnIfInvalid } from '../messages/warn.js'
+import { warnIfInvalid, warnOnce } from '../messages/warn.js'
 import { isInstance, isObject } from '../values/kinds.js'
+import { NO_FIELDS } from './logger-fields.js'
 import { type NameSource, nameOf } from './naming.js'
 import { LOGGER_OPTIONS, type LoggerOptions, readOptions } from './options.js'
 import { defaultsWith, settingsOf } from './settings.js'
@@ -9,7 +11,12 @@ import { LoggerState } from './state.js'
 
 /** The state for the arguments of `new Logger`: options, a name, or a name and options. */
 export function rootState(first: NameSource | undefined, options: LoggerOptions | undefined): LoggerState {
-  const state = new LoggerState('', [], settingsOf({ defaults: defaultsWith({}) }, {}))
+  const state = new LoggerState('', NO_FIELDS, settingsOf({ defaults: defaultsWith({}) }, {}))
+  // pino takes its stream in this place.
+  if ((first as Partial<NodeJS.WriteStream> | undefined)?.writable)
+    warnOnce(
+      `a stream is taken for the logger's name; write: ${loggerLine(`file: '${first === process.stdout ? 'stdout' : 'stderr'}'`)}`,
+    )
   if (isName(first, options)) state.rename(nameOf(first))
   else if (first !== undefined) state.apply(first as LoggerOptions)
   if (options !== undefined && warnIfInvalid(() => ofType('options', options, 'object')))

@@ -1,5 +1,5 @@
 import { NEEDS_CALLER } from '../call/caller.js'
-import type { EntrySettings, FieldSource } from '../call/create-entry.js'
+import type { EntrySettings, FieldSource } from '../call/draft.js'
 import type { Entry, Output } from '../call/entry.js'
 import type { Report } from '../call/metadata.js'
 import type { CallSettings } from '../call/special-calls.js'
@@ -9,6 +9,7 @@ import { compileRules, DEFAULT_LEVELS, type LevelRules } from '../filter/level-s
 import { highest, LABELS } from '../filter/levels.js'
 import { ALL_BITS, type Bits, NO_IDS } from '../filter/mask.js'
 import { DEFAULT_DISPLAY, type Display } from '../format/display.js'
+import type { LineStyle } from '../format/heading.js'
 import { stdout } from '../hosts/stdio.js'
 import { joinRedactions } from '../values/redact.js'
 import { BatchingDestination } from '../write/batch.js'
@@ -41,6 +42,8 @@ export interface Settings extends Omit<FilterSettings, 'places'>, EntrySettings,
   readonly onError: ((error: Error) => void) | undefined
   /** Whether entries need their call site, which takes long to look up. */
   readonly needsCaller: boolean
+  /** Whether an entry's only use is one line of text or JSON, so that it need not be copied to an `Entry`. */
+  readonly needsOnlyLine: boolean
   /** Called with each new clone, to give it more methods. */
   readonly decorate: ((clone: object) => void) | undefined
 
@@ -49,6 +52,8 @@ export interface Settings extends Omit<FilterSettings, 'places'>, EntrySettings,
   readonly defaults: Change
   /** What the logger and its ancestors have changed themselves. */
   readonly own: Change
+  /** It is worked out for the first line, since colour depends on where that goes. */
+  lineStyle: LineStyle | undefined
   /** What `id()` has made of these settings. This keeps `log.id('db').debug(…)` as cheap as a child. */
   byId: Map<unknown, Settings> | undefined
 }
@@ -105,11 +110,13 @@ export function settingsOf(family: Family, own: Change): Settings {
   settings.maskBits = ids.parse(settings.mask, true) ?? ALL_BITS
   settings.idBits = ids.parse(settings.id, true)
   settings.needsCaller = display.proc || [format, ...outputs].some((user) => NEEDS_CALLER in Object(user))
+  settings.needsOnlyLine =
+    typeof format === 'string' && places.destinations.length === 1 && outputs.length === 0 && !settings.backlog
   settings.report = places.reporterFor(settings.onError)
   settings.family = family
   settings.defaults = defaults
   settings.own = own
-  settings.byId = undefined
+  settings.byId = settings.lineStyle = undefined
   return settings
 }
 

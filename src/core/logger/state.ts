@@ -1,9 +1,11 @@
 import { STATE } from '../base/shared.js'
-import type { FieldSource } from '../call/create-entry.js'
+import type { FieldSource } from '../call/draft.js'
 import { type FilteredLogger, ownLevels } from '../filter/filter.js'
 import { highest } from '../filter/levels.js'
 import { invalidOption } from '../messages/options.js'
 import { flushOutputs, openOutputs } from '../write/dispatch.js'
+import type { LoggerFields } from './logger-fields.js'
+import { joinNames } from './naming.js'
 import { LOGGER_OPTIONS, type LoggerOptions, readOptions } from './options.js'
 import { type Change, merge, type Settings, settingsOf } from './settings.js'
 
@@ -15,25 +17,25 @@ export class LoggerState implements FilteredLogger {
   levelText: string | undefined | null = null
   /** The file and the outputs that were given to this logger itself, and are its to close. */
   owned: Pick<Change, 'places' | 'outputs'> | undefined = undefined
-  #settings: Settings
+  #current: Settings
 
   constructor(
     public name: string,
-    public fields: readonly FieldSource[],
+    public fields: LoggerFields,
     settings: Settings,
   ) {
-    this.#settings = settings
+    this.#current = settings
   }
 
   /** The settings in force. */
   settings(): Settings {
-    const { family, defaults, own } = this.#settings
+    const { family, defaults, own } = this.#current
     if (defaults !== family.defaults) this.#use(settingsOf(family, own))
-    return this.#settings
+    return this.#current
   }
 
   clone(suffix: string): LoggerState {
-    return new LoggerState(joinNames(this.name, suffix), this.fields, this.#settings)
+    return new LoggerState(joinNames(this.name, suffix), this.fields, this.#current)
   }
 
   /** A clone whose entries carry that id. */
@@ -46,7 +48,7 @@ export class LoggerState implements FilteredLogger {
     // Clones of clones are not kept, or a chain of them would never be freed.
     if (settings.own.id !== undefined) return clone
     settings.byId ??= new Map()
-    if (settings.byId.size < MAX_KEPT_IDS) settings.byId.set(id, clone.#settings)
+    if (settings.byId.size < MAX_KEPT_IDS) settings.byId.set(id, clone.#current)
     return clone
   }
 
@@ -55,17 +57,12 @@ export class LoggerState implements FilteredLogger {
     this.levelText = null
   }
 
-  /** Neighbouring objects are merged, so that the cost of an entry does not grow with the depth of its logger. */
   addFields(source: FieldSource): void {
-    const last = this.fields.at(-1)
-    if (last === undefined) this.fields = [source]
-    else if (typeof last === 'function' || typeof source === 'function') this.fields = [...this.fields, source]
-    // V8 gives a new shape to each object that starts with a spread and then grows, which slows every entry of it.
-    else this.fields = this.fields.with(-1, { __proto__: Object.prototype, ...last, ...source })
+    this.fields = this.fields.with(source)
   }
 
   change(change: Change): void {
-    this.#use(settingsOf(this.#settings.family, merge(this.#settings.own, change)))
+    this.#use(settingsOf(this.#current.family, merge(this.#current.own, change)))
   }
 
   /** Checks options, and takes them on: changes the settings, readies the new file and lets go of the old one. */
@@ -78,7 +75,7 @@ export class LoggerState implements FilteredLogger {
     if (fields) this.addFields(fields)
     if (Object.keys(change).length > 0) this.change(change)
 
-    const settings = this.#settings
+    const settings = this.#current
     if (places || fileMode) settings.places.open(settings, settings.report, empty)
     if (places || fileMode === 'multi') this.owned?.places?.close()
     if (places) this.owned = { ...this.owned, places }
@@ -101,7 +98,7 @@ export class LoggerState implements FilteredLogger {
   }
 
   #use(settings: Settings): void {
-    this.#settings = settings
+    this.#current = settings
     this.levelText = null
   }
 }
@@ -112,6 +109,3 @@ export function stateOf(log: object): LoggerState {
   if (state === undefined) throw invalidOption('logger', log, 'a Logger of lslog')
   return state
 }
-
-const joinNames = (name: string, suffix: string): string =>
-  name === '' ? suffix : suffix === '' ? name : name + '.' + suffix

@@ -3,7 +3,8 @@ import { show } from './options.js'
 
 /** `{ a: 1, b }`. A value that cannot be written out stands as a variable of its key's name. */
 export function objectCode(object: unknown): string {
-  const members = Object.entries(object ?? {}).map(([key, value]) => {
+  const members = Object.entries(object ?? {}).flatMap(([key, value]) => {
+    if (value === undefined) return []
     const code = show(value)
     return /\[[A-Z]|^\w+ |\.{3} /.test(code) ? key : `${/^\w+$/.test(key) ? key : show(key)}: ${code}`
   })
@@ -16,19 +17,23 @@ export function loggerLine(option: string, entryPoint?: string): string {
   return `${imported}new Logger({ ${option} })`
 }
 
-export const rotatingLine = (file: unknown, more = ''): string =>
-  loggerLine(`file: rotating({ file: ${show(typeof file === 'string' ? file : 'app.log')}${more} })`, 'outputs')
+const rotatingLine = (options: object): string => loggerLine(`file: rotating(${objectCode(options)})`, 'outputs')
 
 /** The line for an option of pino, winston, bunyan or log4js, or for one that is often guessed. */
 export function lineForOtherLogger(key: string, options: Record<string, unknown>): string | undefined {
   const value = options[key]
   const isOn = !!value
   const textOr = (example: string): string => show(typeof value === 'string' ? value : example)
-  const file = options.file ?? options.filename
+  const given = options.file ?? options.filename
+  const file = typeof given === 'string' ? given.replace('%DATE%', '%Y-%m-%d') : 'app.log'
+  const size = options.maxSize ?? options.maxsize ?? options.maxLogSize ?? options.size
+  const keep = options.maxFiles ?? options.backups ?? options.keep
+  // winston and bunyan give each place its own level.
+  const errors = [value].flat().some((place) => Object(place).level)
+    ? ", outputs: [{ file: 'errors.log', level: 'error' }]"
+    : ''
   const lines = {
-    'console transports streams appenders': loggerLine(
-      `file: [${show(typeof file === 'string' ? file : 'app.log')}${isOn ? ", 'stdout'" : ''}]`,
-    ),
+    'console transports streams appenders': loggerLine(`file: [${show(file)}${isOn ? ", 'stdout'" : ''}]${errors}`),
     'filename destination dest path stream': loggerLine(`file: ${textOr('stderr')}`),
     append: loggerLine(`file: 'app.log', writeMode: '${isOn ? 'a' : 'w'}'`),
     'timestamp timestamps time': loggerLine(`display: { time: ${isOn} }`),
@@ -42,9 +47,12 @@ export function lineForOtherLogger(key: string, options: Record<string, unknown>
     colorize: loggerLine(`color: ${isOn}`),
     'pretty prettyprint transport': loggerLine('format: pretty', 'layouts'),
     'layout pattern': loggerLine(`format: pattern(${textOr('%d %p %m')})`, 'layouts'),
-    'maxsize maxlogsize': rotatingLine(file, `, size: ${show(value)}`),
-    'maxfiles backups keep': rotatingLine(file, `, every: 'day', keep: ${show(value)}`),
-    'datepattern rotate every': rotatingLine(file, `, every: 'day'`),
+    'maxsize maxlogsize size maxfiles backups keep datepattern frequency rotate every': rotatingLine({
+      file,
+      every: size ? undefined : 'day',
+      size,
+      keep,
+    }),
     'handleexceptions handlerejections': "import { captureProcess } from 'lslog/app'; captureProcess(log)",
   }
   return Object.entries(lines).find(([keys]) => keys.split(' ').includes(key.toLowerCase()))?.[1]

@@ -1,11 +1,11 @@
-import { isPlain, quote } from '../base/json.js'
+import { quote } from '../base/json.js'
 import { steadyNow } from '../hosts/clock.js'
 import { NodeBuffer } from '../hosts/process.js'
 
 export const TRUNCATED = '[Truncated]'
 export const MAX_ENTRY_BYTES = 16 * 1024 * 1024
 
-/** Up to this size an entry is not measured exactly, and the usual call needs no budget at all. */
+/** Up to this size an entry is not measured exactly. */
 export const SMALL_BYTES = 8 * 1024
 /** Room for what is not measured, and for the spare shares. */
 const MARGIN_BYTES = 512 * 1024
@@ -35,18 +35,27 @@ const CHUNK_LENGTH = 65_536
 
 /** Limits the size of one entry, and so the memory and the time that it takes. A value costs about its bytes as JSON. */
 export class SizeBudget {
-  spent = 0
+  spent!: number
   /** Once the time is up, the program's own code is not run any more. Plain data is still read. */
-  isOverdue = false
-  #limit: number
-  #spareShares = SPARE_SHARES
-  #nextClockCheck = CHECK_CLOCK_EVERY_BYTES
+  isOverdue!: boolean
+  #limit!: number
+  #spareShares!: number
+  #nextClockCheck!: number
   #lastTime: number | undefined
-  #ms = 0
-  #steps = 0
+  #ms!: number
+  #steps!: number
 
-  constructor(limit = MAX_ENTRY_BYTES - MARGIN_BYTES) {
+  constructor(limit?: number) {
+    this.reset(limit)
+  }
+
+  reset(limit = MAX_ENTRY_BYTES - MARGIN_BYTES): void {
+    this.spent = this.#ms = this.#steps = 0
+    this.isOverdue = false
     this.#limit = limit
+    this.#spareShares = SPARE_SHARES
+    this.#nextClockCheck = CHECK_CLOCK_EVERY_BYTES
+    this.#lastTime = undefined
   }
 
   get left(): number {
@@ -70,7 +79,7 @@ export class SizeBudget {
   /** Pays for the text, or for as much of it as fits. */
   fit(text: string): string {
     const spent = this.spent + text.length + 2
-    if (spent >= this.#limit || (spent > SMALL_BYTES && !isPlain(text))) return this.#measure(text)
+    if (spent >= this.#limit || (spent > SMALL_BYTES && /[^ !#-[\]-~]/.test(text))) return this.#measure(text)
     this.spent = spent
     return text
   }

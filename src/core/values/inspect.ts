@@ -1,5 +1,6 @@
 // Shows an object in a message as `console.log` would, but whole, on one line, and after the walk.
 import { INSPECT_OPTIONS, util } from '../hosts/process.js'
+import { CopyEncoder } from './encoders.js'
 import {
   className,
   type Data,
@@ -23,7 +24,7 @@ export const inspectText = (text: string): string => util().inspect(text, WHOLE)
 export function inspectObject(object: object, { redaction, budget }: Walk): string | undefined {
   if (util().types === undefined) return undefined
   return budget.lend(MAX_INSPECTED_BYTES, () => {
-    const copy = new Walk(redaction, budget, 'message', annotate).copyItem(object)
+    const copy = new Walk(redaction, budget, 'message', annotate).item(object)
     return budget.left > 0 ? util().inspect(copy, WHOLE) : undefined
   })
 }
@@ -71,7 +72,10 @@ function copyProperty(object: object, key: string | symbol, copy: object, walk: 
   const keptName = walk.budget.fitKey(name)
   // A new symbol looks the same, but means nothing to `inspect`.
   const newKey = typeof key === 'string' ? keptName : Symbol(keptName)
-  Object.defineProperty(copy, newKey, { value: walk.copyMember(name, readProperty(object, key)), enumerable: true })
+  Object.defineProperty(copy, newKey, {
+    value: walk.member(name, readProperty(object, key), CopyEncoder),
+    enumerable: true,
+  })
 }
 
 /** A class that has the name of the instance's, and nothing else. */

@@ -38,7 +38,7 @@ export function isPlainObject(value: unknown): value is Data {
 }
 
 export const isMapOrSet = (object: object): object is Map<unknown, unknown> | Set<unknown> =>
-  kindOf(object) === 'Map' || kindOf(object) === 'Set'
+  /^(Map|Set)$/.test(kindOf(object))
 
 /** Whether the object belongs to a class, and is no mere collection. */
 export const isInstance = (object: object): boolean =>
@@ -47,8 +47,16 @@ export const isInstance = (object: object): boolean =>
 /** Whether the value is an error, also one from `vm` or a `DOMException`. */
 export function isError(value: unknown): value is Error {
   if (!isObject(value) || isPlainObject(value)) return false
-  const hasErrorKind = () => value instanceof Error || /^(Error|DOMException)$/.test(kindOf(value))
-  return ifPossible(() => hasErrorKind() || util().types?.isNativeError(value)) === true
+  try {
+    return (
+      value instanceof Error ||
+      /^(Error|DOMException)$/.test(kindOf(value)) ||
+      util().types?.isNativeError(value) === true
+    )
+  } catch {
+    // The walk will show what the proxy threw.
+    return false
+  }
 }
 
 /** Whether the value is an event, of the web's or of a library's that follows it. */

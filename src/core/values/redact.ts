@@ -1,6 +1,6 @@
 import { ifPossible } from '../base/if-possible.js'
 import { messageOf } from '../base/thrown.js'
-import { startsWithPattern } from '../base/wildcard.js'
+import { wildcardTest } from '../base/wildcard.js'
 import { invalidOption } from '../messages/options.js'
 import { warnOnce } from '../messages/warn.js'
 import { className, isError, kindOf } from './kinds.js'
@@ -100,9 +100,8 @@ export class Redaction {
   #addKey(pattern: string): void {
     this.#keys.add(pattern)
     if (!pattern.includes('*')) return
-    // With a mark at the end of both, the pattern has to match the whole key.
-    const matches = startsWithPattern(`${pattern}\0`)
-    this.#keyTests.push((key) => matches(`${key.toLowerCase()}\0`))
+    const matches = wildcardTest(pattern)
+    this.#keyTests.push((key) => matches(key.toLowerCase()))
   }
 
   #addRegExp(pattern: RegExp): void {

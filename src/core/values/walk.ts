@@ -1,9 +1,10 @@
 import { util } from '../hosts/process.js'
 import { MAX_ITEMS, OBJECT_COST, SizeBudget, TRUNCATED } from './budget.js'
+import { CopyEncoder, type EncoderClass, LONG_LIST } from './encoders.js'
 import { redactStack } from './error.js'
 import { type Data, hasCustomInspect, hasToJson, isError, isObject, isPlainObject, isSparse } from './kinds.js'
 import type { Position, Purpose } from './position.js'
-import { primitiveText, setProperty, thrownMark } from './read.js'
+import { primitiveText, thrownMark } from './read.js'
 import type { Redaction } from './redact.js'
 import { redactBody } from './redact-text.js'
 import { standInFor } from './stand-in.js'
@@ -14,8 +15,8 @@ const MAX_DEPTH = 64
 export type Annotate = (value: unknown, standIn: unknown, copy: unknown, walk: Walk) => unknown
 
 /**
- * Copies the values of one entry to plain data, and never throws. It knows primitives, lists and plain objects, and
- * has any other object replaced by a stand-in made of those. So redaction and the budget apply to everything.
+ * Reads the values of one entry, feeds them to encoders, and never throws. It knows primitives, lists and plain objects,
+ * and has any other object replaced by a stand-in made of those. So redaction and the budget apply to everything.
  */
 export class Walk implements Position {
   readonly ancestors: object[] = []
@@ -25,37 +26,51 @@ export class Walk implements Position {
   filteredMessages: Map<string, unknown> | undefined = undefined
 
   constructor(
-    readonly redaction: Redaction | undefined,
+    public redaction: Redaction | undefined,
     readonly budget = new SizeBudget(),
     readonly purpose: Purpose = 'fields',
     private readonly annotate?: Annotate,
   ) {}
 
-  /** Copies a value that stands by itself in the entry: its error, or a part of its message. Its key is `''`. */
-  copyItem(value: unknown): unknown {
-    return this.budget.startItem() ? this.#copy(value, '') : TRUNCATED
+  /** Forgets the entry, so that it can walk another. */
+  reset(): void {
+    this.redaction = this.root = this.filteredMessages = undefined
+    this.budget.reset()
   }
 
-  /** Copies a value that stands under a key, after the rules. */
-  copyMember(key: string, value: unknown, owner = this.root): unknown {
+  /** A part of the message, or a name. */
+  fitText(text: string): string {
+    return this.budget.startItem() ? this.budget.fit(text) : TRUNCATED
+  }
+
+  /** Encodes a value that stands by itself in the entry: its error, or an object in its message. Its key is `''`. */
+  item(value: unknown, Encoder: EncoderClass = CopyEncoder): unknown {
+    return this.budget.startItem() ? this.#value(value, '', Encoder) : TRUNCATED
+  }
+
+  /** Encodes a value that stands under a key, after the rules. */
+  member(key: string, value: unknown, Encoder: EncoderClass, owner = this.root): unknown {
     const { redaction } = this
-    if (redaction === undefined) return this.#copy(value, undefined)
-    const isStack = key === 'stack' && typeof value === 'string'
+    const result = redaction === undefined ? value : this.#redact(key, value, owner, redaction)
+    return this.#value(result, result === value ? key : undefined, Encoder)
+  }
+
+  #redact(key: string, value: unknown, owner: object | undefined, redaction: Redaction): unknown {
+    const isText = typeof value === 'string'
     // The owner may be a stand-in for this.
     const holder = this.ancestors.at(-1)
-    let result = redaction.apply(key, isStack && owner ? redactStack(value, owner, redaction, holder) : value, holder)
-    if (key !== 'message' && key !== 'stack') result = this.#redactBody(result, redaction)
-    if (Object.is(result, value)) return this.#copy(value, key)
-    if (key === 'message' && typeof value === 'string')
+    const given = key === 'stack' && isText && owner ? redactStack(value, owner, redaction, holder) : value
+    const result = redaction.apply(key, given, holder)
+    if (key === 'message' && isText && result !== value)
       this.filteredMessages = (this.filteredMessages ?? new Map()).set(value, result)
-    return this.#copy(result, undefined)
+    return key === 'message' || key === 'stack' ? result : this.#redactBody(result, redaction)
   }
 
   /** `key` is set while the redact functions must still see the strings inside this value. */
-  #copy(value: unknown, key: string | undefined): unknown {
+  #value(value: unknown, key: string | undefined, Encoder: EncoderClass): unknown {
     const { budget } = this
     if (typeof value === 'string') return budget.fit(value)
-    if (isObject(value)) return this.#copyObject(value, key)
+    if (isObject(value)) return this.#object(value, key, Encoder)
     if (!Number.isFinite(value) && typeof value !== 'boolean' && value !== null)
       return this.#mark(value, value === undefined ? undefined : primitiveText(value))
     const isShort = typeof value !== 'number' || (Number.isInteger(value) && Math.abs(value) < 1e7)
@@ -63,7 +78,7 @@ export class Walk implements Position {
     return value
   }
 
-  #copyObject(object: object, key: string | undefined): unknown {
+  #object(object: object, key: string | undefined, Encoder: EncoderClass): unknown {
     const { ancestors } = this
     if (object === this.root || ancestors.includes(object)) return this.#mark(object, '[Circular]')
     if (ancestors.length >= MAX_DEPTH) return this.#mark(object, TRUNCATED)
@@ -71,8 +86,13 @@ export class Walk implements Position {
     ancestors.push(object)
     try {
       const standIn = isPlainData(object) ? object : standInFor(object, this)
-      const copy = this.#copyStandIn(standIn, object, key)
-      return this.annotate ? this.annotate(object, standIn, copy, this) : copy
+      // What has a stand-in is copied: it may be an error, which the text format takes apart.
+      const Inner = standIn === object ? Encoder : CopyEncoder
+      let result: unknown
+      if (Array.isArray(standIn)) result = this.#list(standIn, key, Inner)
+      else if (standIn === object || isPlainObject(standIn)) result = this.#members(standIn as Data, Inner)
+      else result = this.#unkeyed(standIn, key, Inner)
+      return this.annotate ? this.annotate(object, standIn, result, this) : result
     } catch (thrown) {
       return this.#mark(object, thrownMark(thrown))
     } finally {
@@ -80,45 +100,38 @@ export class Walk implements Position {
     }
   }
 
-  #copyStandIn(standIn: unknown, object: object, key: string | undefined): unknown {
-    if (Array.isArray(standIn)) return this.#copyList(standIn, key)
-    if (standIn === object || isPlainObject(standIn)) return this.#copyMembers(standIn as Data)
-    return this.#copyUnkeyed(standIn, key)
-  }
-
-  #copyList(list: readonly unknown[], key: string | undefined): unknown[] {
+  #list(list: readonly unknown[], key: string | undefined, Given: EncoderClass): unknown {
     const { budget } = this
-    const copy: unknown[] = []
-    for (let index = 0, { length } = list; index < length; index++) {
-      if (budget.isUsedUp()) {
-        copy.push(TRUNCATED)
-        break
-      }
+    const { length } = list
+    const Encoder = length > LONG_LIST ? CopyEncoder : Given
+    const encoder = new Encoder(true)
+    for (let index = 0, isCut = false; index < length && !isCut; index++) {
+      isCut = budget.isUsedUp()
       // A dump indents each item by its depth.
       budget.spent += this.ancestors.length
-      copy.push(this.#copyUnkeyed(this.#read(list, index), key) ?? null)
+      encoder.add('', isCut ? TRUNCATED : (this.#unkeyed(this.#read(list, index), key, Encoder) ?? null))
     }
-    return copy
+    return encoder.result
   }
 
-  #copyMembers(object: Data): Data {
+  #members(object: Data, Encoder: EncoderClass): unknown {
     const { budget } = this
-    const copy: Data = {}
+    const encoder = new Encoder(false)
     let count = 0
     for (const key in object) {
       if (!Object.prototype.hasOwnProperty.call(object, key)) continue
       const isCut = budget.isUsedUp() || ++count > MAX_ITEMS
       const keptKey = budget.fitKey(key)
       if (isCut) {
-        setProperty(copy, keptKey, TRUNCATED)
+        encoder.add(keptKey, TRUNCATED)
         break
       }
       budget.spent += this.ancestors.length
       let value = this.#read(object, key)
-      value = value === undefined ? this.#mark(value, undefined) : this.copyMember(key, value, object)
-      if (value !== undefined) setProperty(copy, keptKey, value)
+      value = value === undefined ? this.#mark(value, undefined) : this.member(key, value, Encoder, object)
+      if (value !== undefined) encoder.add(keptKey, value)
     }
-    return copy
+    return encoder.result
   }
 
   #read(object: object, key: string | number): unknown {
@@ -139,12 +152,12 @@ export class Walk implements Position {
   }
 
   /** An item of a list, or the text that stands in for an object. The functions among the rules see it under `key`. */
-  #copyUnkeyed(value: unknown, key: string | undefined): unknown {
+  #unkeyed(value: unknown, key: string | undefined, Encoder: EncoderClass): unknown {
     const { redaction } = this
-    if (redaction === undefined || typeof value !== 'string') return this.#copy(value, key)
+    if (redaction === undefined || typeof value !== 'string') return this.#value(value, key, Encoder)
     // A function that was written for the whole value may throw at a string.
     const replaced = key === undefined ? value : redaction.replace(key, value, value)
-    return this.#copy(this.#redactBody(replaced, redaction), undefined)
+    return this.#value(this.#redactBody(replaced, redaction), undefined, Encoder)
   }
 
   /** An error often carries its request's body as text. */

@@ -29,6 +29,7 @@ let isFlushDue = false
 
 /** Stands in front of a destination: under `sync: false` it gathers text into batches, and it never throws. */
 export class BatchingDestination {
+  #writers: readonly Writer[] = []
   #isHolding = false
   #color: boolean | undefined
 
@@ -37,23 +38,20 @@ export class BatchingDestination {
   /** Writes the text, or adds it to the batch. An error is never left waiting. Tells whether all is well so far. */
   write(text: string, mode: WriteMode, report: Report | undefined, level: number, time: number): boolean {
     const { inner } = this
-    const onError = isInOnError ? undefined : report
+    const writers = this.#writersFor(mode, isInOnError ? undefined : report)
     const batchSize = mode.sync === false ? inner.batchSize : 0
     // Only a pipe needs the exact size, which takes longer to get.
     const size = batchSize === PIPE_BYTES ? NodeBuffer.byteLength(text) : text.length
     let batch = batches.size > 0 ? batches.get(inner) : undefined
     if (batch === undefined || batch.size + size > batchSize) {
       if (batch !== undefined) flush(inner)
-      if (batchSize === 0 || isExiting()) {
-        const onFailure = (thrown: unknown) => fail(inner, text, [this.#writer(mode, onError)], thrown)
-        return send(inner, this, text, mode, onFailure, time, level)
-      }
+      if (batchSize === 0 || isExiting()) return send(inner, text, writers, time, level)
       batch = batchFor(inner)
     }
     batch.text += text
     batch.size += size
-    const last = batch.outlets[batch.outlets.length - 1]
-    if (last?.target !== this || last.onError !== onError) batch.outlets.push(this.#writer(mode, onError))
+    const writer = writers[0] as Writer
+    if (batch.outlets[batch.outlets.length - 1] !== writer) batch.outlets.push(writer)
     return level <= ERROR ? flush(inner) : true
   }
 
@@ -68,7 +66,7 @@ export class BatchingDestination {
     try {
       this.inner.prepare?.(mode, empty)
     } catch (thrown) {
-      if (empty) fail(this.inner, '', [this.#writer(mode, report)], thrown)
+      if (empty) fail(this.inner, '', this.#writersFor(mode, report), thrown)
     }
   }
 
@@ -90,8 +88,12 @@ export class BatchingDestination {
     return this.#color
   }
 
-  #writer({ fileMode, sync }: WriteMode, onError: Report | undefined): Writer {
-    return { target: this, fileMode, sync, onError }
+  /** A list of the one writer. It is kept, since it is nearly always the same. */
+  #writersFor({ fileMode, sync }: WriteMode, onError: Report | undefined): readonly Writer[] {
+    const last = this.#writers[0]
+    if (last?.fileMode !== fileMode || last.sync !== sync || last.onError !== onError)
+      this.#writers = [{ target: this, fileMode, sync, onError }]
+    return this.#writers
   }
 }
 
@@ -117,28 +119,27 @@ function flush(destination: Destination): boolean {
   const batch = batches.get(destination)
   if (batch === undefined) return true
   batches.delete(destination)
-  const { text, outlets: writers } = batch
-  const first = writers[0] as Writer
-  return send(destination, first.target, text, first, (thrown) => fail(destination, text, writers, thrown), now())
+  return send(destination, batch.text, batch.outlets, now())
 }
 
 function send(
   destination: Destination,
-  holder: Writer['target'],
   text: string,
-  mode: WriteMode,
-  onFailure: (thrown: unknown) => false,
+  writers: readonly Writer[],
   time: number,
   level?: number,
 ): boolean {
+  const first = writers[0] as Writer
   try {
-    if (mode.fileMode === 'single') holder.hold()
-    destination.write(text, mode, time, onFailure, level)
-    if (destination.staysOpen) holder.hold()
+    if (first.fileMode === 'single') first.target.hold()
+    // Only a stream can fail later.
+    const failLater = destination.path ? undefined : fail.bind(undefined, destination, text, writers)
+    destination.write(text, first, time, failLater, level)
+    if (destination.staysOpen) first.target.hold()
     destination.fault = undefined
     return true
   } catch (thrown) {
-    return onFailure(thrown)
+    return fail(destination, text, writers, thrown)
   }
 }
 

@@ -1,6 +1,5 @@
 import type { Logger } from '../../core/index.js'
-import { copyFields, levelsByName, logCall, stateOf } from '../../core/internal.js'
-import { LABELS } from '../../shared/labels.js'
+import { copyFields, LABELS, levelsByName, logCall, stateOf } from '../../core/internal.js'
 import { PINO_NAMES, PINO_NUMBERS } from '../../shared/pino-levels.js'
 import { adaptArguments, type Serializers, type Transforms, transformFields } from './arguments.js'
 import { type RedactOption, readCensors } from './censor.js'

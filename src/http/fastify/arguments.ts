@@ -1,6 +1,6 @@
 // From the arguments of a call to pino, to those of the same call to lslog.
 import type { IncomingMessage, ServerResponse } from 'node:http'
-import { copyFields, isError } from '../../core/internal.js'
+import { copyFields, isError, isPlainObject } from '../../core/internal.js'
 import { attempt } from '../attempt.js'
 import { disarmPromise } from '../guarded.js'
 import type { Censor } from './censor.js'
@@ -21,24 +21,29 @@ export function adaptArguments(args: readonly unknown[], transforms: Transforms)
   const given = args[0] === undefined || (args[0] === null && args.length > 1) ? {} : fieldsIn(args[0])
   if (given === undefined) return messageArguments(args, transforms)
 
+  // Fastify's own lines, and most others, need nothing more than their serializers.
+  const text = args[1]
+  const isUntouched = transforms.censors.length === 0 && !transforms.msgPrefix && !transforms.serializers.msg
+  if (args.length === 2 && typeof text === 'string' && isUntouched && given.err === undefined)
+    return [transformFields(given, transforms), text]
+
   const hasMessage = args[1] !== undefined || args.length > 2
   const implied = hasMessage ? undefined : takeMessage(given)
   const fields = transformFields(given, transforms)
   const message = hasMessage ? messageArguments(args.slice(1), transforms) : impliedArguments(implied, transforms)
-  if (isError(fields.err)) {
+  if (fields.err !== undefined && isError(fields.err)) {
     // Before the message, where it cannot fill a `%s` that came from the error's own text.
     const { err, ...others } = fields
     return [others, err, ...message]
   }
-  // The order that the core reads fastest.
-  const [text] = message
-  return message.length === 1 && typeof text === 'string' && !text.includes('%') ? [text, fields] : [fields, ...message]
+  return [fields, ...message]
 }
 
 /** Applies the serializers, then `redact`. It may change the object. */
 export function transformFields(fields: Fields, { serializers, censors }: Transforms): Fields {
   let hasUndefined = false
-  for (const key of Object.keys(fields)) {
+  for (const key in fields) {
+    if (!Object.prototype.hasOwnProperty.call(fields, key)) continue
     const serializer = serializers[key]
     if (serializer && fields[key] !== undefined) fields[key] = serialize(serializer, fields[key])
     hasUndefined ||= fields[key] === undefined
@@ -61,13 +66,14 @@ const censor = (value: unknown, censors: readonly Censor[]): unknown =>
 /** The fields that a first argument stands for. A list, a Map or a Date has none, and is shown in the message. */
 function fieldsIn(first: unknown): Fields | undefined {
   if (typeof first !== 'object' || first === null) return undefined
-  if (isError(first)) return { err: first }
+  const isPlain: boolean = isPlainObject(first)
+  if (!isPlain && isError(first)) return { err: first }
   try {
     const { method, headers, socket, setHeader } = first as Fields
     // A request whose body was given up on has a null socket.
     if (method && headers && socket !== undefined) return { req: requestFacts(first as Request) }
     if (typeof setHeader === 'function') return { res: responseFacts(first as ServerResponse) }
-    if (!holdsFields(first)) return undefined
+    if (!isPlain && !holdsFields(first)) return undefined
   } catch {
     // A getter threw, which the copy will show.
   }

@@ -1,4 +1,4 @@
-import { clock, tryLock } from '../../core/internal.js'
+import { clock, sleep, tryLock } from '../../core/internal.js'
 
 const fs = process.getBuiltinModule('node:fs')
 
@@ -7,8 +7,6 @@ const WAIT_MS = 40
 const PAUSE_MS = 2
 // The owner of an older lock may be a terminated thread, whose process lives on.
 const ABANDONED_MS = 3000
-
-export const sleep = (ms: number): unknown => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms)
 
 export const lockOf = (file: string): string => `${file}.rotate.lock`
 

@@ -1,8 +1,8 @@
 import type { Stats } from 'node:fs'
-import { clock, type LiveFile, type RotatableFile } from '../../core/internal.js'
+import { clock, type LiveFile, type RotatableFile, sleep } from '../../core/internal.js'
 import type { Archive } from './archive.js'
 import type { FileNames } from './file-names.js'
-import { lockOf, moveToNew, sleep, whileLocked } from './move.js'
+import { lockOf, moveToNew, whileLocked } from './move.js'
 import type { NewFiles } from './new-files.js'
 
 const fs = process.getBuiltinModule('node:fs')

@@ -1,6 +1,5 @@
 import type { Entry } from '../../core/index.js'
-import { clock, lineOf, oneOf } from '../../core/internal.js'
-import { LABELS } from '../../shared/labels.js'
+import { clock, LABELS, lineOf, oneOf } from '../../core/internal.js'
 
 /** A message before it is fitted to a size. */
 export interface Message {

@@ -135,13 +135,12 @@ test("a call without a message takes the first words of its error, also of one a
   )
 })
 
-test('the short way for strings and numbers gives what the long way does', () => {
+test('a template and its values give the same line with a level and without', () => {
   const text = fc.string({ unit: fc.constantFrom('%', '%s', '%d', '%%', 'a', '0', ' ') })
   const values = fc.array(fc.oneof(text, fc.double()), { maxLength: 3 })
   const last = fc.constantFrom([], [{ id: 1 }], [errorAt('boom')])
   fc.assert(
     fc.property(text, values, last, (template, middle, end) => {
-      // A call with no level always takes the long way.
       const args = [template, ...middle, ...end]
       assert.equal(quiet().notice(...args), quiet().write(...args))
     }),

@@ -260,5 +260,7 @@ test('redact in the place of a child’s fields gets a warning, whose advice wor
   assert.equal(log.child('', { redact: ['token'] }).warn({ token: 'abc' }), 'token=[FILTERED]')
   assert.deepEqual(stderr, [])
   assert.equal(log.child({ redact: ['token'] }).warn('m'), 'm redact=["token"]')
-  assert.deepEqual(stderr, ["lslog: child({ redact }) adds a field and hides nothing; use child('', { redact })\n"])
+  assert.deepEqual(stderr, [
+    "lslog: child({ redact }) only adds a field; for the option, write: log.child('', { redact: [ 'token' ] })\n",
+  ])
 })

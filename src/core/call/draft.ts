@@ -1,0 +1,135 @@
+// A call is first read into a draft, which has all of its entry but the fields. Those then go to a line or to the `Entry`.
+
+import type { LevelNumber } from '../filter/levels.js'
+import type { Ids } from '../filter/mask.js'
+import { now } from '../hosts/clock.js'
+import { isObject } from '../values/kinds.js'
+import { primitiveText, readProperty, resultOf } from '../values/read.js'
+import type { Redaction } from '../values/redact.js'
+import { Walk } from '../values/walk.js'
+import { type Reading, readArguments } from './arguments.js'
+import type { Call } from './call.js'
+import type { Caller, EntryStart, ErrorData } from './entry.js'
+import { fieldsOf } from './fields.js'
+import { describe, redactQuotedErrors } from './message.js'
+
+/** An object of fields, or a function giving one for each entry. */
+export type FieldSource = object | (() => object | undefined)
+
+export interface EntrySettings {
+  readonly idBits: number | undefined
+  readonly ids: Ids
+  readonly tag: string | (() => unknown)
+  readonly redact: Redaction | undefined
+}
+
+const NONE: readonly never[] = []
+
+/** One is used for call after call: to make it anew, with its walk, took a tenth of a batched call's time. */
+export class Draft implements EntryStart, Reading {
+  readonly walk = new Walk(undefined)
+  time = 0
+  level: LevelNumber = 0
+  label = ''
+  name: string | undefined
+  tag: string | undefined
+  id: number | undefined
+  message!: string
+  error: ErrorData | undefined
+  caller: Caller | undefined
+  args!: readonly unknown[]
+  next!: number
+  text: string | undefined
+  errors!: readonly Error[]
+  first: object | undefined
+  last: object | undefined
+  /** The objects that hold the fields of the context and the logger. */
+  inherited!: readonly object[]
+
+  constructor() {
+    this.name = this.tag = this.id = undefined
+    this.clear()
+  }
+
+  /** Lets go of the program's values. */
+  clear(): void {
+    this.args = this.errors = this.inherited = NONE
+    this.text = this.error = this.caller = this.first = this.last = undefined
+    this.message = ''
+    this.next = 0
+    this.walk.reset()
+  }
+
+  /** Reads a call. `inherited` has the fields of the context and the logger. */
+  read(
+    name: string,
+    settings: EntrySettings,
+    inherited: readonly FieldSource[],
+    call: Call,
+    args: readonly unknown[],
+  ): void {
+    const { tag } = settings
+    const { walk } = this
+    walk.redaction = settings.redact
+    this.time = now()
+    this.level = call.level
+    this.label = call.label
+    this.tag = (typeof tag === 'string' ? tag : tagFrom(tag)) || undefined
+    this.id = call.details?.id ?? settings.idBits
+    this.args = args
+    readArguments(this, walk)
+    this.name = name === '' ? undefined : walk.fitText(name)
+    if (this.errors.length > 0) this.error = errorDataOf(this.errors[0] as Error, walk)
+    this.inherited = inherited.length > 0 && inherited.some(isFunction) ? inherited.map(fieldsFrom) : inherited
+    if (this.first) this.first = fieldsOf(this.first)
+    if (this.last) this.last = fieldsOf(this.last)
+  }
+
+  /** The objects that hold its fields, in order, are `inherited`, `first` and `last`. This gives one of them. */
+  source(index: number): object | undefined {
+    const { inherited, first, last } = this
+    const own = index - inherited.length
+    if (own < 0) return inherited[index]
+    return own === 0 ? (first ?? last) : own === 1 && first ? last : undefined
+  }
+
+  hasKey(key: string): boolean {
+    return [...this.inherited, this.first, this.last].some((source) => source && key in source)
+  }
+
+  /** Sets `message`, once the fields have been walked: a rule may have changed an error's message that it quotes. */
+  finishMessage(errorField?: object): void {
+    const { text, walk, errors } = this
+    this.message = text === undefined ? messageOfError(errors[0], errorField, walk) : redactQuotedErrors(text, walk)
+  }
+}
+
+const isFunction = (value: unknown): boolean => typeof value === 'function'
+
+function fieldsFrom(source: FieldSource): object {
+  if (!isFunction(source)) return source
+  const fields = resultOf(source as () => unknown) ?? {}
+  return isObject(fields) ? fieldsOf(fields) : { fields }
+}
+
+function tagFrom(source: () => unknown): string {
+  const tag = resultOf(source) ?? ''
+  return new Walk(undefined).fitText(resultOf(() => primitiveText(tag)) as string)
+}
+
+/** An entry's error is always an object, even when all that could be had of it is a mark. */
+function errorDataOf(error: Error, walk: Walk): ErrorData {
+  const data = walk.item(error)
+  return typeof data === 'string' ? { name: 'Error', message: data } : (data as ErrorData)
+}
+
+/** A call without a message takes that of its error, or of an error among its own fields, as the rules leave it. */
+function messageOfError(error: Error | undefined, errorField: object | undefined, walk: Walk): string {
+  const found = error ?? errorField
+  if (found === undefined) return ''
+  const message = readProperty(found, 'message')
+  const key = typeof message === 'string' && /\S/.test(message) ? 'message' : 'name'
+  const text = key === 'message' ? message : readProperty(found, key)
+  // An error among the fields has been through the rules already.
+  return describe(error && walk.redaction ? walk.redaction.apply(key, text, error) : text, walk).trimStart()
+}

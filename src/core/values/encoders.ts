@@ -1,0 +1,91 @@
+// The walk hands the members of each list or object to an encoder, which makes either a copy or JSON of them.
+
+import { escapeJson, escapeText, flatten, quote } from '../base/json.js'
+import { memoize } from '../base/memo.js'
+import { type Data, isObject } from './kinds.js'
+import { setProperty } from './read.js'
+
+/** Takes members one by one. A value is a primitive, or what another encoder has made. An item of a list has no key. */
+export interface Encoder {
+  add(key: string, value: unknown): void
+}
+
+export type EncoderClass = new (isList: boolean) => Encoder & { readonly result: unknown }
+
+/** `JSON.stringify` is slow to start, but faster for a longer list, even if that has to be copied first. */
+export const LONG_LIST = 256
+
+/** Makes plain data. */
+export class CopyEncoder implements Encoder {
+  readonly result: Data | unknown[]
+
+  constructor(isList: boolean) {
+    this.result = isList ? [] : {}
+  }
+
+  add(key: string, value: unknown): void {
+    const { result } = this
+    if (Array.isArray(result)) result.push(value)
+    else setProperty(result, key, value)
+  }
+}
+
+// Joining strings is most of the cost of JSON. So all that stands between two values is kept as one piece, with the
+// quote that closes a string before it and the one that opens a string after it.
+export const AT_START = 0
+export const AFTER_VALUE = 2
+export const AFTER_STRING = 4
+
+/** The six pieces that may stand before a value, by what comes before and whether the value is a string. */
+const piecesFor = (opening: string, key: string): string[] =>
+  [opening, ',', '",'].flatMap((before) => [flatten(before + key), flatten(`${before}${key}"`)])
+
+const ITEM_PIECES = piecesFor('[', '')
+export const keyPieces = memoize((key) => piecesFor('{', `${quote(key)}:`))
+
+/** Makes JSON, which `jsonOf` gives. */
+export class JsonEncoder implements Encoder {
+  readonly result = this
+  json = ''
+  position = AT_START
+
+  constructor(readonly isList: boolean) {}
+
+  add(key: string, value: unknown): void {
+    if (this.isList) addJson(this, ITEM_PIECES, value)
+    else if (value !== undefined) addJson(this, keyPieces(key), value)
+  }
+}
+
+/** Adds a value to JSON that is being written, after one of those pieces. */
+export function addJson(target: { json: string; position: number }, pieces: readonly string[], value: unknown): void {
+  const isString = typeof value === 'string'
+  target.json =
+    target.json + pieces[target.position + (isString ? 1 : 0)] + (isString ? escapeText(value) : jsonOf(value))
+  target.position = isString ? AFTER_STRING : AFTER_VALUE
+}
+
+function endJson({ json, position, isList }: JsonEncoder): string {
+  if (isList) return position === AT_START ? '[]' : json + (position === AFTER_STRING ? '"]' : ']')
+  return position === AT_START ? '{}' : json + (position === AFTER_STRING ? '"}' : '}')
+}
+
+/** The JSON of what the walk gives, with no control character in it. */
+export function jsonOf(data: unknown): string {
+  if (typeof data === 'string') return quote(data)
+  if (typeof data === 'number') return Object.is(data, -0) ? '-0' : '' + data
+  if (!isObject(data)) return data === true ? 'true' : data === false ? 'false' : 'null'
+  if (data instanceof JsonEncoder) return endJson(data)
+  const isList = Array.isArray(data)
+  if (isList && data.length > LONG_LIST) return escapeJson(JSON.stringify(data))
+  const encoder = new JsonEncoder(isList)
+  if (isList) for (const item of data) encoder.add('', item)
+  else addAll(encoder, data as Data)
+  return endJson(encoder)
+}
+
+/** Adds the members of an object of plain data. */
+export function addAll<Target extends Encoder>(encoder: Target, data: Data): Target {
+  for (const key in data) if (Object.prototype.hasOwnProperty.call(data, key)) encoder.add(key, data[key])
+  return encoder
+}
