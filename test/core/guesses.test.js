@@ -60,6 +60,7 @@ const OPTIONS = {
   'append: false': [{ 'app.log': W }],
   'outputs: [console]': [{ stderr: 'w\n' }],
   'timestamp: false': [{ stdout: '[warning] w\n' }],
+  'caller: true': [{ stdout: 'true\n' }, `console.log(app.display('proc'))`],
   'src: true': [{ stdout: 'true\n' }, `console.log(app.display('proc'))`],
   'base: { pid: 7 }': [{ stdout: '[T][warning] w pid=7\n' }],
   'base: null': [{ stdout: W }],
@@ -92,6 +93,7 @@ const OPTIONS = {
 }
 
 const CALLS = {
+  "new Logger({ outputs: [{ level: 'warn' }, 'app.log'] }).debug(1)": [BOTH],
   'new Logger(process.stderr)': [{ stderr: W }],
   "log.child('db', { table: 'users' })": [{ stdout: '[T][warning][db] w table=users\n' }],
   "log.child('db', { level: 'info', filename: 'data.csv' })": [

@@ -1,11 +1,11 @@
 import { ifPossible } from '../base/if-possible.js'
 import type { Ids } from '../filter/mask.js'
 import { CopyEncoder } from '../values/encoders.js'
-import { isObject } from '../values/kinds.js'
+import type { Data } from '../values/kinds.js'
 import { Walk } from '../values/walk.js'
 import type { Call, CallDetails } from './call.js'
 import type { Draft } from './draft.js'
-import { type Entry, isErrorData } from './entry.js'
+import { type Entry, type ErrorData, isErrorData } from './entry.js'
 import { addFields, EntryFields } from './fields.js'
 import { withMetadata } from './metadata.js'
 
@@ -38,12 +38,13 @@ export function createEntry(draft: Draft, { details = NO_DETAILS }: Call, ids: I
   const { time, level, label, name, tag, id, error, caller, errors, inherited, walk } = draft
   const { timer, stack, objects, levelless, dumpEnd } = details
   const fields = new EntryFields()
-  const own = [details.fields, draft.first, draft.last].filter(isObject)
-  for (const source of inherited) addFields(fields, source, walk, CopyEncoder)
-  for (const source of own) addFields(fields, source, walk, CopyEncoder)
+  for (let index = 0, source = draft.source(0); source; source = draft.source(++index)) {
+    fields.mayClash = index > 0
+    addFields(fields, source, walk, CopyEncoder)
+  }
+  fields.mayClash = true
   for (let index = 1; index < errors.length; index++) fields.addReserved(`err${index + 1}`, errors[index], walk)
-  const ownKeys = draft.text === undefined ? own.flatMap((source) => ifPossible(() => Object.keys(source)) ?? []) : []
-  draft.finishMessage(ownKeys.map((key) => fields.data[key]).find(isErrorData))
+  draft.finishMessage(draft.text === undefined ? errorAmong(draft, fields.data) : undefined)
   const entry = { time, level, label, name, tag, id, message: draft.message, fields: fields.data, error, caller }
 
   if (timer) {
@@ -64,3 +65,10 @@ export function createEntry(draft: Draft, { details = NO_DETAILS }: Call, ids: I
   if (levelless) entry.message = entry.message.replace(/\r?\n$/, '')
   return levelless || dumpEnd !== undefined ? withMetadata(entry, { levelless, dumpEnd }) : entry
 }
+
+/** The first error among the call's own fields. */
+const errorAmong = ({ first, last }: Draft, fields: Data): ErrorData | undefined =>
+  [first, last]
+    .flatMap((source) => ifPossible(() => Object.keys(source ?? {})) ?? [])
+    .map((key) => fields[key])
+    .find(isErrorData)

@@ -81,7 +81,7 @@ export class Draft implements EntryStart, Reading {
     this.name = name === '' ? undefined : walk.fitText(name)
     if (this.errors.length > 0) this.error = errorDataOf(this.errors[0] as Error, walk)
     this.inherited = inherited.length > 0 && inherited.some(isFunction) ? inherited.map(fieldsFrom) : inherited
-    if (this.first) this.first = fieldsOf(this.first)
+    this.first = this.first ? fieldsOf(this.first) : call.details?.fields
     if (this.last) this.last = fieldsOf(this.last)
   }
 

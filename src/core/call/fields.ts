@@ -70,9 +70,11 @@ function addField(encoder: Encoder, key: string, value: unknown, walk: Walk, Inn
 /** Makes the `fields` of an `Entry`. A field replaces an earlier one with its key, and takes the later place. */
 export class EntryFields implements Encoder {
   readonly data: Data = {}
+  /** Whether the next keys may be there already. Those of the first source cannot. */
+  mayClash = false
 
   add(key: string, value: unknown): void {
-    if (key in this.data) delete this.data[key]
+    if (this.mayClash && key in this.data) delete this.data[key]
     setProperty(this.data, key, value)
   }
 

@@ -2,8 +2,6 @@
 
 import { variable } from '../hosts/process.js'
 import { replacedWrites } from '../hosts/stdio.js'
-import { loggerLine } from '../messages/lines-to-type.js'
-import { warnOnce } from '../messages/warn.js'
 import { contexts } from './context.js'
 import { liveLevel, liveMask, parseLevelVariable, parseMaskVariable } from './environment.js'
 import { DEFAULT_LEVELS, type LevelRules } from './level-setting.js'
@@ -18,8 +16,8 @@ export interface FilterSettings {
   readonly env: Variables | undefined
   readonly backlog: object | undefined
   readonly places: { isEcho(): boolean }
-  /** A level that an output asks for, and that the logger hides because it was given no level. */
-  readonly unreachedLevel: string | undefined
+  /** Warns of outputs that cannot do what was meant. By a logger's first call, its set-up is most likely complete. */
+  readonly checkOutputs: ((isLevelSet: boolean) => void) | undefined
 }
 
 /** A logger as the filter sees it, with the levels that the filter last worked out for it. */
@@ -48,11 +46,7 @@ function updateLevels(logger: FilteredLogger, settings: FilterSettings, text: st
   const { name } = logger
   logger.levels = parseLevelVariable(text)?.levelsFor(name) ?? settings.level.levelsFor(name) ?? DEFAULT_LEVELS
   logger.levelText = text
-  const level = settings.unreachedLevel
-  if (level && !text && !variable('LS_WATCH'))
-    warnOnce(
-      `an output only narrows its logger's level, which hides ${level}; write: ${loggerLine(`level: '${level}'`)}`,
-    )
+  settings.checkOutputs?.(!!(text || variable('LS_WATCH')))
 }
 
 /** Adds the levels that the current context opens, unless the logger is off. */

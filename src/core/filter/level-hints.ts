@@ -35,9 +35,12 @@ export function suggestSetting(text: string): string | undefined {
   if (words.length > 1 && words.every(isLevel)) return `=${words.join('+')}`
   // A list in the manner of DEBUG holds only names.
   const isListOfNames = !given.includes('=') && LIKE_A_NAME.test(given)
-  const mended = items.map((item) => (parseRules(given) || parseRules(item) ? item : mendItem(item, isListOfNames)))
+  const mended = parseRules(given)
+    ? items
+    : items.map((item) => (parseRules(item) ? item : mendItem(item, isListOfNames)))
+  if (mended.join() === given.split(',').filter(Boolean).join()) return undefined
   const meant = [...new Set(mended)].map(fromRoot).join()
-  return mended.join() !== given.split(',').filter(Boolean).join() && parseRules(meant) ? meant : undefined
+  return parseRules(meant) && meant
 }
 
 /** A rule whose name starts at no known root gets a star, so that it matches further in. */

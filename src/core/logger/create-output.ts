@@ -16,7 +16,7 @@ export function createOutput(change: Change, empty: boolean): Required<Output> {
   const own: OwnOutput = {
     level: change.level,
     writesAtOnce: true,
-    isEcho: () => places.isEcho(),
+    places,
     open() {
       if (!isOpen) places.open(settings, report, empty)
       isOpen = true

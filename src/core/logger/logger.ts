@@ -31,7 +31,7 @@ export class Logger {
   /** @internal */
   declare [STATE]: LoggerState
 
-  /** Takes a name, as `child` does, and options. An invalid option gets a warning, and is ignored. */
+  /** Takes a name, as `child` does, and options. In this form, and only in this, an invalid option gets a warning and is ignored. */
   constructor(name: NameSource, options: LoggerOptions | undefined)
   /** Takes options, or just a name. An invalid option throws a `TypeError`. */
   constructor(options?: string | Named | LoggerOptions)

@@ -35,7 +35,7 @@ export interface FileOptions {
 
 /** The options of `output()`. */
 export interface OutputOptions extends FileOptions {
-  /** For a logger, default 4 (`warning`). For an output, it narrows the logger's. */
+  /** For a logger, default 4 (`warning`), which hides `info`; the variable `LS_LEVEL` overrides it. For an output, it narrows the logger's. */
   level?: LevelSetting | undefined
   /** Where entries go: `'app.log'`, `['app.log', 'stdout']`, or `rotating({ … })` of `lslog/outputs`. Default stdout. */
   file?: FileSetting | undefined
@@ -75,7 +75,7 @@ export interface LoggerOptions extends OutputOptions {
   callerDepth?: number | undefined
   /** Keeps that many entries that the level hid, and writes them before the next entry of level 0 to 3. */
   backlog?: number | undefined
-  /** More places, each with its own level and format: `[{ file: 'errors.log', level: 'error' }]`. */
+  /** More places beside `file`, which is stdout by default. Each has its own level and format: `[{ file: 'errors.log', level: 'error' }]`. */
   outputs?: readonly (Place | false | undefined)[] | undefined
   /** Told of each failed write. */
   onError?: ((error: Error) => void) | undefined

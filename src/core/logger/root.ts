@@ -11,7 +11,7 @@ import { LoggerState } from './state.js'
 
 /** The state for the arguments of `new Logger`: options, a name, or a name and options. */
 export function rootState(first: NameSource | undefined, options: LoggerOptions | undefined): LoggerState {
-  const state = new LoggerState('', NO_FIELDS, settingsOf({ defaults: defaultsWith({}) }, {}))
+  const state = new LoggerState('', '', NO_FIELDS, settingsOf({ defaults: defaultsWith({}) }, {}))
   // pino takes its stream in this place.
   if ((first as Partial<NodeJS.WriteStream> | undefined)?.writable)
     warnOnce(

@@ -5,17 +5,16 @@ import type { Report } from '../call/metadata.js'
 import type { CallSettings } from '../call/special-calls.js'
 import type { Backlog } from '../filter/backlog.js'
 import type { FilterSettings } from '../filter/filter.js'
-import { compileRules, DEFAULT_LEVELS, type LevelRules } from '../filter/level-setting.js'
-import { highest, LABELS } from '../filter/levels.js'
+import { compileRules, type LevelRules } from '../filter/level-setting.js'
 import { ALL_BITS, type Bits, NO_IDS } from '../filter/mask.js'
 import { DEFAULT_DISPLAY, type Display } from '../format/display.js'
 import type { LineStyle } from '../format/heading.js'
 import { stdout } from '../hosts/stdio.js'
 import { joinRedactions } from '../values/redact.js'
 import { BatchingDestination } from '../write/batch.js'
-import { ownOf } from '../write/dispatch.js'
 import type { LineOutput } from '../write/line-output.js'
 import { Places } from '../write/places.js'
+import { outputsCheck } from './check-outputs.js'
 
 /** An entry that the level hid, with the logger whose outputs it will go to. */
 export interface HiddenEntry {
@@ -105,8 +104,7 @@ export function settingsOf(family: Family, own: Change): Settings {
   const { ids, display, format, places } = settings
   const outputs = [...places.outputs, ...settings.outputs]
   settings.allOutputs = outputs
-  settings.unreachedLevel =
-    settings.level.rules.length > 0 || settings.backlog ? undefined : levelBeyondDefault(outputs)
+  settings.checkOutputs = outputs.length > 0 ? outputsCheck(settings) : undefined
   settings.maskBits = ids.parse(settings.mask, true) ?? ALL_BITS
   settings.idBits = ids.parse(settings.id, true)
   settings.needsCaller = display.proc || [format, ...outputs].some((user) => NEEDS_CALLER in Object(user))
@@ -118,13 +116,6 @@ export function settingsOf(family: Family, own: Change): Settings {
   settings.own = own
   settings.byId = settings.lineStyle = undefined
   return settings
-}
-
-/** The least severe level that one of the outputs asks for, if the default level hides it. */
-function levelBeyondDefault(outputs: readonly Output[]): string | undefined {
-  let levels = 0
-  for (const output of outputs) for (const rule of ownOf(output)?.level?.rules ?? []) levels |= rule.levels
-  return levels > DEFAULT_LEVELS ? LABELS[highest(levels)] : undefined
 }
 
 /** One change on top of another. Tags and `redact` rules add up; the rest is replaced. */

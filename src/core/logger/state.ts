@@ -19,12 +19,27 @@ export class LoggerState implements FilteredLogger {
   owned: Pick<Change, 'places' | 'outputs'> | undefined = undefined
   #current: Settings
 
+  /** The name is `prefix.suffix`. They are joined when it is first needed. */
+  #prefix: string
+  #suffix: string
+
   constructor(
-    public name: string,
+    prefix: string,
+    suffix: string,
     public fields: LoggerFields,
     settings: Settings,
   ) {
+    this.#prefix = prefix
+    this.#suffix = suffix
     this.#current = settings
+  }
+
+  get name(): string {
+    if (this.#suffix !== '') {
+      this.#prefix = joinNames(this.#prefix, this.#suffix)
+      this.#suffix = ''
+    }
+    return this.#prefix
   }
 
   /** The settings in force. */
@@ -35,14 +50,14 @@ export class LoggerState implements FilteredLogger {
   }
 
   clone(suffix: string): LoggerState {
-    return new LoggerState(joinNames(this.name, suffix), this.fields, this.#current)
+    return new LoggerState(this.name, suffix, this.fields, this.#current)
   }
 
   /** A clone whose entries carry that id. */
   withId(id: unknown): LoggerState {
     const settings = this.settings()
     const known = settings.byId?.get(id)
-    const clone = new LoggerState(this.name, this.fields, known ?? settings)
+    const clone = new LoggerState(this.name, '', this.fields, known ?? settings)
     if (known) return clone
     clone.change({ id: settings.ids.check('id', id) })
     // Clones of clones are not kept, or a chain of them would never be freed.
@@ -53,7 +68,8 @@ export class LoggerState implements FilteredLogger {
   }
 
   rename(name: string): void {
-    this.name = name
+    this.#prefix = name
+    this.#suffix = ''
     this.levelText = null
   }
 

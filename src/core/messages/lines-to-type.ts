@@ -37,7 +37,7 @@ export function lineForOtherLogger(key: string, options: Record<string, unknown>
     'filename destination dest path stream': loggerLine(`file: ${textOr('stderr')}`),
     append: loggerLine(`file: 'app.log', writeMode: '${isOn ? 'a' : 'w'}'`),
     'timestamp timestamps time': loggerLine(`display: { time: ${isOn} }`),
-    'src enablecallstack': loggerLine(`display: { proc: ${isOn} }`),
+    'src caller proc enablecallstack': loggerLine(`display: { proc: ${isOn} }`),
     'base defaultmeta': loggerLine(`fields: ${objectCode(value)}`),
     'label prefix msgprefix': loggerLine(`tag: ${textOr('job')}`),
     silent: loggerLine(`level: '${isOn ? 'off' : 'info'}'`),

@@ -7,6 +7,7 @@ import { lineOf } from '../format/format.js'
 import type { Destination } from './destination.js'
 import { asError, fallBackToStderr } from './failure.js'
 import { type Line, type LineOutput, lineFor } from './line-output.js'
+import type { Places } from './places.js'
 
 /** What goes along with an entry, from one output to the next. */
 export interface Delivery {
@@ -25,8 +26,8 @@ export interface OwnOutput {
   readonly level?: LevelRules | undefined
   /** Whether it has written an entry by the time that `take` returns. */
   readonly writesAtOnce?: boolean
-  /** As that of a destination. */
-  isEcho?(): boolean
+  /** Where it writes its lines, if it has lines. */
+  readonly places?: Places
   /** Readies its files, once the whole set-up has been checked. */
   open?: (() => void) | undefined
 }
@@ -77,7 +78,8 @@ export function openOutputs(outputs: readonly Output[]): void {
 }
 
 /** Whether a log call that is made now would only repeat the entry that one of the outputs is writing. */
-export const isEchoOf = (outputs: readonly Output[]): boolean => outputs.some((output) => ownOf(output)?.isEcho?.())
+export const isEchoOf = (outputs: readonly Output[]): boolean =>
+  outputs.some((output) => ownOf(output)?.places?.isEcho())
 
 /** The output behind all its wrappers. That is the one to close. */
 export function innermost(output: Output): Output {

@@ -1,7 +1,7 @@
 import type { Output } from '../call/entry.js'
 import type { Report } from '../call/metadata.js'
 import type { BatchingDestination } from './batch.js'
-import type { WriteMode } from './destination.js'
+import type { Destination, WriteMode } from './destination.js'
 import { callOnError } from './failure.js'
 
 /** Where a logger's `file` leads. Each `file` option makes one, which the logger's children share. */
@@ -32,6 +32,10 @@ export class Places {
   /** The absolute path of the first file among them. */
   path(): string | undefined {
     return this.destinations.find(({ inner }) => inner.path)?.inner.path
+  }
+
+  has(destination: Destination): boolean {
+    return this.destinations.some(({ inner }) => inner === destination)
   }
 
   isEcho(): boolean {

@@ -93,3 +93,11 @@ test('a child is named after a bound function as after the function itself', () 
   const job = { run() {} }
   assert.equal(new Logger('backup').child(job.run.bind(job).bind(job)).name(), 'backup.run')
 })
+
+test('among a thousand rules, each still matches, and a near miss is still found', async () => {
+  const rules = Array.from({ length: 1000 }, (_, index) => `backup.job${index}.*=debug`)
+  const source = `const backup = new Logger({ name: 'backup', display: false })
+    for (const name of ['job7.a', 'job999.b', 'job1000.c', 'scan']) backup.child(name).debug(name)`
+  const { stdout, stderr } = await under(`${rules},scan=debug`, source)
+  assert.deepEqual([stdout, hintIn(stderr)], ['job7.a\njob999.b\n', 'backup.scan=debug'])
+})
