@@ -88,3 +88,11 @@ test('a configuration file of format 1 sets every option and output', async (t) 
   assert.deepEqual([linesOf(stdout).length, stderr], [2, ''])
   assert.match(await until(() => messages[0]), /^<131>1 \S+ \S+ app \d+ - - \[app\.db\]\[run1\] failed/)
 })
+
+test('logs with shortened values, marks and renamed fields are read whole', async () => {
+  assert.equal(await lslog(['--json', sample('json-4.log')]), read(sample('json-4.log')))
+  assert.equal(await lslog(['-l', 'all', sample('text-4.log')]), read(sample('text-4.log')))
+  const facts = (text) =>
+    parsed(text).map(({ level, logger, msg, user, list, err }) => [level, logger, msg, user, list, err?.code])
+  assert.deepEqual(facts(await lslog(['--json', sample('text-4.log')])), facts(read(sample('json-4.log'))))
+})

@@ -62,6 +62,10 @@ export function errorBlock(error: ErrorData, color: boolean, lead = '', indent =
     if (key === 'name' || key === 'message' || key === 'stack' || key === 'cause' || (errorClass && key === 'class'))
       continue
     const value = error[key]
+    if (!isObject(value)) {
+      if (value !== undefined) pairs += nextKeyText(key) + valueText(value)
+      continue
+    }
     const { rest, blocks } = splitErrors(key, value, color, inner)
     const isAllBelow =
       rest === undefined || (key === 'errors' && Array.isArray(value) && value.length && value.every(isErrorData))

@@ -29,8 +29,8 @@ type Line = string | undefined
 
 // A getter, a format or an output may log. One that does so every time would otherwise never end.
 const MAX_NESTING = 4
-/** One for each depth. */
-const drafts: Draft[] = []
+/** One for each depth. One whose call has failed is thrown away, as it may not be possible to clear it. */
+const drafts: (Draft | undefined)[] = []
 const running = shared('log calls', () => ({ depth: 0, caller: undefined as Boundary | undefined }))
 
 /** Runs `log`, whose entries get that place as their caller. Inside a log call it does not, and gives `false`. */
@@ -88,6 +88,7 @@ export function logEntry(
     return deliver(logger, route, entry, request, entry.time)
   } catch (thrown) {
     // Every value is guarded where it is read, so this is the call stack or a string running out.
+    draft = drafts[running.depth] = undefined
     try {
       warn(`lslog: an entry could not be made: ${messageOf(thrown)}`)
     } catch {

@@ -32,16 +32,23 @@ export class CopyEncoder implements Encoder {
 
 // Joining strings is most of the cost of JSON. So all that stands between two values is kept as one piece, with the
 // quote that closes a string before it and the one that opens a string after it.
-export const AT_START = 0
-export const AFTER_VALUE = 2
-export const AFTER_STRING = 4
+const AT_START = 1
+export const AFTER_VALUE = 3
+export const AFTER_STRING = 5
 
-/** The six pieces that may stand before a value, by what comes before and whether the value is a string. */
-const piecesFor = (opening: string, key: string): string[] =>
-  [opening, ',', '",'].flatMap((before) => [flatten(before + key), flatten(`${before}${key}"`)])
+/** `"key":`, or nothing in a list. After it, the pieces made so far: by position, and one on for a string. */
+type Pieces = [key: string, ...pieces: string[]]
 
-const ITEM_PIECES = piecesFor('[', '')
-export const keyPieces = memoize((key) => piecesFor('{', `${quote(key)}:`))
+const ITEM_PIECES: Pieces = ['']
+export const keyPieces = memoize((key): Pieces => [`${quote(key)}:`])
+
+function newPiece(pieces: Pieces, position: number, isString: boolean): string {
+  const [key] = pieces
+  const before = position === AT_START ? (key ? '{' : '[') : position === AFTER_STRING ? '",' : ','
+  const piece = flatten(before + key + (isString ? '"' : ''))
+  pieces[isString ? position + 1 : position] = piece
+  return piece
+}
 
 /** Makes JSON, which `jsonOf` gives. */
 export class JsonEncoder implements Encoder {
@@ -58,10 +65,11 @@ export class JsonEncoder implements Encoder {
 }
 
 /** Adds a value to JSON that is being written, after one of those pieces. */
-export function addJson(target: { json: string; position: number }, pieces: readonly string[], value: unknown): void {
+export function addJson(target: { json: string; position: number }, pieces: Pieces, value: unknown): void {
   const isString = typeof value === 'string'
-  target.json =
-    target.json + pieces[target.position + (isString ? 1 : 0)] + (isString ? escapeText(value) : jsonOf(value))
+  const { position } = target
+  const piece = pieces[isString ? position + 1 : position] ?? newPiece(pieces, position, isString)
+  target.json = target.json + piece + (isString ? escapeText(value) : jsonOf(value))
   target.position = isString ? AFTER_STRING : AFTER_VALUE
 }
 
