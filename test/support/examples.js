@@ -1,11 +1,13 @@
 // Runs the examples in the README and the docs.
 import assert from 'node:assert/strict'
-import { existsSync, readdirSync, writeFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { closeSync, existsSync, openSync, readdirSync, writeFileSync } from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
 import { test } from 'node:test'
 import { pathToFileURL } from 'node:url'
 import { NOW } from './loggers.js'
-import { folder, launch, ROOT, read, until } from './sandbox.js'
+import { folder, launch, newPath, ROOT, read, until } from './sandbox.js'
 import { tcpServer } from './syslog-server.js'
 
 export const PAGES = [
@@ -49,16 +51,66 @@ export function brokenLinks(root) {
 
 export const needsPeer = (source) => /from '(?!lslog|node:)/.test(source)
 
+export const STOPPED_CLOCK = ['--import', `data:text/javascript,Date.now=performance.now=()=>${NOW}`]
+
+const asIfInSrvApp = (text, cwd) => text.replaceAll(pathToFileURL(cwd).href, 'file:///srv/app')
+
 /** What a script prints with the clock stopped, as if it lay in /srv/app. */
 export async function printedBy(source, { cwd = folder(), env } = {}) {
   writeFileSync(join(cwd, 'example.mjs'), source)
-  const flags = ['--import', `data:text/javascript,Date.now=performance.now=()=>${NOW}`]
-  const { code, stdout, stderr } = await launch(process.execPath, [...flags, 'example.mjs'], { cwd, env }).done
+  const args = [...STOPPED_CLOCK, 'example.mjs']
+  const { code, stdout, stderr } = await launch(process.execPath, args, { cwd, env }).done
   assert.deepEqual([code, stderr], [0, ''])
-  return stdout.replaceAll(pathToFileURL(cwd).href, 'file:///srv/app')
+  return asIfInSrvApp(stdout, cwd)
 }
 
-/** Tests each chosen script against the `text` block after it. A `json` block before it is its log.json. */
+/** Runs Node with both of its streams on one screen, so that they keep their order. `redirect` moves one to a file. */
+async function onScreen(args, { cwd, env, redirect, target }) {
+  const screen = newPath('screen')
+  const shown = openSync(screen, 'a')
+  const moved = redirect && openSync(target === '/dev/null' ? newPath() : resolve(cwd, target), 'w')
+  const stdio = ['ignore', redirect === '>' ? moved : shown, redirect === '2>' ? moved : shown]
+  const options = { cwd, stdio, env: { ...process.env, NODE_TEST_CONTEXT: undefined, NODE_ENV: undefined, ...env } }
+  const [code] = await once(spawn(process.execPath, [...STOPPED_CLOCK, ...args], options), 'close')
+  for (const descriptor of [shown, moved].filter(Boolean)) closeSync(descriptor)
+  return { code, text: read(screen) }
+}
+
+/** Does what a shell would with the few commands that the pages use, so that the tests need only Node. */
+async function typed(line, { source, cwd, lastCode }) {
+  const [, variables, command, redirect, target] = /^((?:\w+=\S+ )*)(.*?)(?: (2?>) (\S+))?$/.exec(line)
+  const env = Object.fromEntries([...variables.matchAll(/(\w+)=(\S+)/g)].map(([, name, value]) => [name, value]))
+  const [program, first, ...rest] = command.split(' ')
+  const options = { cwd, env, redirect, target }
+  if (program === 'cat') return { code: 0, text: read(join(cwd, first)) }
+  if (program === 'ls') return { code: 0, text: `${readdirSync(join(cwd, first)).sort().join('  ')}\n` }
+  if (command === 'echo $?') return { code: 0, text: `${lastCode}\n` }
+  if (program === 'npx' && first === 'lslog') return onScreen([join(ROOT, 'dist/cli.js'), ...rest], options)
+  assert.equal(program, 'node', `the tests cannot run: ${line}`)
+  writeFileSync(join(cwd, first), source)
+  return onScreen([first, ...rest], options)
+}
+
+/** Types each command of a `console` block, and gives the block as it comes out. `node` runs the script, by any name. */
+async function replayed(block, source, cwd) {
+  let screen = ''
+  let lastCode = 0
+  for (const [prompt, line] of block.matchAll(/^\$ (.*)\n/gm)) {
+    if (line !== 'echo $?') assert.equal(lastCode, 0, screen)
+    const { code, text } = await typed(line, { source, cwd, lastCode })
+    screen += prompt + text
+    lastCode = code
+  }
+  assert.equal(lastCode, 0, screen)
+  return asIfInSrvApp(screen, cwd)
+}
+
+const runsScript = (block) => block?.kind === 'console' && /^\$ (\w+=\S+ )*node /.test(block.body)
+
+/**
+ * Tests each chosen script against the block after it: a `text` block of what it prints, or a `console` block of
+ * commands that starts with `node`. A `json` block before it is its log.json.
+ */
 export function testExamples(isChosen, makeFolder = folder) {
   for (const blocks of PAGES.map(blocksOf)) {
     for (const [at, { kind, body, place }] of blocks.entries()) {
@@ -66,9 +118,11 @@ export function testExamples(isChosen, makeFolder = folder) {
       test(`the example at ${place} prints what the page says`, async (t) => {
         const cwd = makeFolder()
         if (blocks[at - 1]?.kind === 'json') writeFileSync(join(cwd, 'log.json'), blocks[at - 1].body)
+        const next = blocks[at + 1]
+        if (runsScript(next)) return assert.equal(await replayed(next.body, body, cwd), next.body)
         const { port, messages } = await tcpServer(t)
         const printed = await printedBy(body, { cwd, env: { SYSLOG_HOST: '127.0.0.1', SYSLOG_PORT: `${port}` } })
-        assert.equal(printed, blocks[at + 1]?.kind === 'text' ? blocks[at + 1].body : '')
+        assert.equal(printed, next?.kind === 'text' ? next.body : '')
         if (body.includes('SYSLOG_PORT'))
           assert.match(await until(() => messages[0]), /^<131>1 .* backup failed table=orders$/)
       })
