@@ -29,6 +29,12 @@ describe('the pages', { concurrency: 2 }, () => {
     })
   }
 
+  test("the README's first script is shown, and so run, as it is and under LS_LEVEL=debug", () => {
+    const blocks = blocksOf('README.md')
+    const { body } = blocks[blocks.findIndex(({ kind }) => kind === 'js') + 1]
+    assert.deepEqual(body.match(/^\$ .*/gm), ['$ node backup.mjs', '$ LS_LEVEL=debug node backup.mjs'])
+  })
+
   test("esbuild's --drop-labels strips the labelled calls", async () => {
     const { body } = blocksOf('docs/performance.md').find(({ body }) => body.includes('DEBUG:'))
     assert.equal(await printedBy(transformSync(body, { dropLabels: ['DEBUG'] }).code), 'always\n')
