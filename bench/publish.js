@@ -6,6 +6,25 @@ import { WAYS } from './headline.js'
 const PAGE = join(import.meta.dirname, '../docs/performance.md')
 const SECTION = /<!-- Node (\d+) -->\n(.*?)<!-- end -->/gs
 
+const PUBLISHED = [
+  'the defaults: text to stdout, in a pipe',
+  'to a multi file, the default',
+  'a child in each function, with a hidden and a written entry',
+  "child('name'), kept",
+  'a hidden call',
+  "a hidden call, env: 'once'",
+  'an error',
+  'an error as text',
+  "sync: 'disk'",
+  'batched, from a child with four fields',
+  'start-up: from import to the first line',
+  'a Fastify request',
+  'a Fastify request, batched',
+]
+
+/** Whether the page shows that case. */
+export const isPublished = (title) => PUBLISHED.includes(title) || /^(style: |Size of)/.test(title)
+
 /** Replaces the section of this release of Node. */
 export function publish(results) {
   const [major] = process.versions.node.split('.')

@@ -5,8 +5,8 @@ import { FOOTPRINT } from './footprint.js'
 import { HEADLINE, WAYS } from './headline.js'
 import { loopRound } from './loop.js'
 import { PROGRAMS } from './programs.js'
-import { publish } from './publish.js'
-import { headlineTable, machine, summarise, summariseHeadline, table } from './report.js'
+import { isPublished, publish } from './publish.js'
+import { headlineTable, machine, publishedTable, summarise, summariseHeadline, table } from './report.js'
 import { SERVERS, serverRound } from './servers.js'
 import { START_UP, startUpRound } from './start-up-case.js'
 
@@ -22,7 +22,9 @@ const { values: flags, positionals } = parseArgs({
 const rounds = Number(flags.rounds)
 const filter = positionals.length > 0 && new RegExp(positionals.join('|'), 'i')
 const chosen = (all) =>
-  Object.entries(all).filter(([title, { short }]) => (filter ? filter.test(title) : flags.all || short))
+  Object.entries(all).filter(([title, { short }]) =>
+    filter ? filter.test(title) : flags.write ? isPublished(title) : flags.all || short,
+  )
 
 async function programRound(_title, { contenders }, names) {
   const times = []
@@ -39,8 +41,8 @@ const cases = [
   ...(flags.against ? [] : withRound(PROGRAMS, programRound)),
 ]
 const isEmpty = styles.length + cases.length + chosen(FOOTPRINT).length === 0
-if (isEmpty || !(rounds >= 1) || (flags.write && (filter || flags.against))) {
-  console.error('Give --rounds a number, a filter that matches some case, and --write with no filter or --against.')
+if (isEmpty || !(rounds >= 1) || (flags.write && filter)) {
+  console.error('Give --rounds a number, a filter that matches some case, and --write with no filter.')
   process.exit(2)
 }
 
@@ -84,4 +86,4 @@ const parts = [
 ]
 const results = `${parts.filter(Boolean).join('\n\n')}\n`
 console.log(results)
-if (flags.write) publish(results)
+if (flags.write) publish(`${[parts[0], parts[1], publishedTable(rows), parts.at(-1)].join('\n\n')}\n`)

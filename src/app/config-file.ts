@@ -47,7 +47,8 @@ function read(file: string, defaults: Configuration, mayEmpty: boolean): { optio
       isDescribed ? { ...options, file: places.map((place) => (isDescription(place) ? '-' : place)) } : options,
     )
     if (isDescribed) options.file = places.map((place) => (isDescription(place) ? make('file', place) : place))
-    if (outputs !== undefined) options.outputs = [outputs].flat().map((item, index) => make(`outputs[${index}]`, item))
+    if (outputs !== undefined)
+      options.outputs = [outputs].flat().map((item, index) => item !== false && make(`outputs[${index}]`, item))
     return { options, made }
   } catch (thrown) {
     for (const output of made) output.close?.()

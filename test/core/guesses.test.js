@@ -61,6 +61,10 @@ const OPTIONS = {
   'outputs: [console]': [{ stderr: 'w\n' }],
   'timestamp: false': [{ stdout: '[warning] w\n' }],
   'caller: true': [{ stdout: 'true\n' }, `console.log(app.display('proc'))`],
+  "file: 'a.log', mode: 0o600": [
+    { stdout: '600\n', 'a.log': W },
+    `app.warn('w'); console.log((fs.statSync('a.log').mode & 0o777).toString(8))`,
+  ],
   'src: true': [{ stdout: 'true\n' }, `console.log(app.display('proc'))`],
   'base: { pid: 7 }': [{ stdout: '[T][warning] w pid=7\n' }],
   'base: null': [{ stdout: W }],

@@ -165,6 +165,7 @@ test('a mistake in set-up names the value and what is accepted', () => {
     [{ colour: true }, /did you mean color/],
     [{ level: 'loud' }, /level 'loud'; use 0 to 7 or a name \(emergency, /],
     [{ level: 8 }, /level 8/],
+    [{ level: 30 }, /level 30.*did you mean info/],
     [{ level: null }, /level null/],
     [{ mask: 2 ** 32 }, /mask 4294967296; use a 32-bit/],
     [{ id: 1.5 }, /id 1.5/],

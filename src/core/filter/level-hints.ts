@@ -60,6 +60,8 @@ function mendItem(item: string, isListOfNames: boolean): string {
 /** Whoever sets a level to a word such as `verbose` or `true` wants to see more. */
 function nearestLevel(word: string): string {
   if (/^(false|no|quiet|disabled?)$/i.test(word)) return 'off'
+  // pino's numbers run the other way.
+  if (/^[3-6]0$/.test(word)) return ['info', 'warn', 'error', 'fatal'][Number(word) / 10 - 3] as string
   const sameStart = LABELS.find((label) => label.startsWith(word.slice(0, 3).toLowerCase()))
   return nearest(word, [...LABELS, 'warn', 'off']) ?? ((word && sameStart) || 'debug')
 }

@@ -70,7 +70,11 @@ export const complainOf =
 export function readLevelSetting(setting: unknown, what = 'level', checksNames?: boolean): LevelRules {
   const rules = parseLevelSetting(setting, complainOf(what, setting), checksNames)
   if (rules) return rules
-  throw invalidOption(what, setting, GRAMMAR + didYouMean(typeof setting === 'string' ? suggestSetting(setting) : ''))
+  throw invalidOption(
+    what,
+    setting,
+    GRAMMAR + didYouMean(/string|number/.test(typeof setting) ? suggestSetting(`${setting}`) : ''),
+  )
 }
 
 /** As `readLevelSetting`. Pass `what` for a setting from outside the program, which turns off the hints on names. */

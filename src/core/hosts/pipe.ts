@@ -5,6 +5,7 @@ import { ifPossible } from '../base/if-possible.js'
 import { writeAll } from './descriptor.js'
 import { atExit, isExiting } from './exit.js'
 import { fs, process } from './process.js'
+import { hasHiddenQueue, originalWriteOf } from './quirks/bun.js'
 
 export type StandardStream = NodeJS.WriteStream & {
   fd?: number
@@ -63,7 +64,7 @@ export class Pipe {
     // The next entries must join the same queue, even if the other stream gets one too.
     if (stream !== this.#streams[0]) this.#streams.reverse()
     atExit('write', this.#atExit)
-    writeToStream(stream, Object.getPrototypeOf(stream).write, text, (error) => {
+    writeToStream(stream, originalWriteOf(stream), text, (error) => {
       this.#waiting.delete(entry)
       this.#waitingBytes -= bytes
       if (error) failLater?.(error)
@@ -77,7 +78,10 @@ export class Pipe {
   /** At exit a stream's queue is lost, so the entries in it are written now. Gives the line end that is still missing. */
   #writeWaiting(): string {
     const [stream] = this.#streams as [StandardStream]
-    let lineEnd = !this.#hasEndedLine && this.#streams.some((each) => each._handle?.writeQueueSize) ? '\n' : ''
+    let lineEnd =
+      !this.#hasEndedLine && this.#streams.some((each) => each._handle?.writeQueueSize || hasHiddenQueue(each))
+        ? '\n'
+        : ''
     this.#hasEndedLine = true
     // Without a queue they have all been written, and only their callbacks have yet to run.
     for (const { text, failLater } of hasQueue(stream) ? this.#waiting : []) {
@@ -93,14 +97,15 @@ export class Pipe {
   }
 }
 
-const hasQueue = (stream: StandardStream): boolean => stream.writableLength > 0
+const hasQueue = (stream: StandardStream): boolean => stream.writableLength > 0 || hasHiddenQueue(stream)
 
 let sharedPipe: Pipe | undefined
 
 /** A worker's stream has no descriptor, and its queue is not in the pipe. */
 export function pipeOf(stream: StandardStream | undefined): Pipe {
   if (stream?.fd === undefined || stream.isTTY) return new Pipe([])
-  if (!stream._handle || !ifPossible(() => fs.fstatSync(1).ino === fs.fstatSync(2).ino)) return new Pipe([stream])
+  if (!ifPossible(() => fs.fstatSync(process.stdout.fd).ino === fs.fstatSync(process.stderr.fd).ino))
+    return new Pipe([stream])
   sharedPipe ??= new Pipe([process.stdout, process.stderr])
   return sharedPipe
 }

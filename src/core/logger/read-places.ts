@@ -19,9 +19,7 @@ const listOf = (value: unknown): unknown[] =>
 /** The output that the item is or describes, or `undefined` if it is a mere place: a path, a URL or a stream. */
 function outputIn(item: unknown, make: MakeOutput, takesEntries: boolean): Output | undefined {
   if (item === console)
-    throw setUpError(
-      `console is no output; write: ${loggerLine('print: false, outputs: [forward(console)]', 'outputs')}`,
-    )
+    throw setUpError(`console is no output; write: ${loggerLine('file: forward(console)', 'outputs')}`)
   const output = item as Output & { writableObjectMode?: boolean; href?: string }
   if (typeof output?.write !== 'function')
     return isPlainObject(item) && !output.href && Object.keys(item).length > 0 ? make(item) : undefined

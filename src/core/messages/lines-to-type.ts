@@ -47,11 +47,12 @@ export function lineForOtherLogger(key: string, options: Record<string, unknown>
     colorize: loggerLine(`color: ${isOn}`),
     'pretty prettyprint transport': loggerLine('format: pretty', 'layouts'),
     'layout pattern': loggerLine(`format: pattern(${textOr('%d %p %m')})`, 'layouts'),
-    'maxsize maxlogsize size maxfiles backups keep datepattern frequency rotate every': rotatingLine({
+    'maxsize maxlogsize size maxfiles backups keep datepattern frequency rotate every mode': rotatingLine({
       file,
       every: size ? undefined : 'day',
       size,
       keep,
+      mode: options.mode && (options.mode as number).toString(8),
     }),
     'handleexceptions handlerejections': "import { captureProcess } from 'lslog/app'; captureProcess(log)",
   }

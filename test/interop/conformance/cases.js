@@ -219,6 +219,13 @@ const DESTINATIONS = [
     stdout: lines(...numbered(20000, 'x'.repeat(50))),
   },
   {
+    name: "in a slow pipe, an entry waits behind the program's own text",
+    needs: ['pipes', 'exit', 'main thread'],
+    slowReader: true,
+    program: `log.display(false); process.stdout.write('x'.repeat(1e6) + '\\n'); log.warn('entry')`,
+    stdout: lines('x'.repeat(1e6), 'entry'),
+  },
+  {
     name: "with process.stdout as their file, a worker's entries go where its console.log does",
     needs: ['worker streams', 'ES modules'],
     modules: {

@@ -17,6 +17,8 @@ export const COMMON_FEATURES = [
   'function names',
   'line numbers',
   'stdin',
+  // A worker cannot see what text the main thread has queued.
+  'main thread',
   // The program can start a worker from a file of its own, and take that worker's stdout.
   'worker streams',
   // `console.info` prints its text and nothing more.
@@ -94,7 +96,7 @@ export const HOSTS = {
   'workerd at 2024-09-23 with nodejs_compat': workerd('2024-09-23', ['nodejs_compat'], ['start-up variables']),
   'workerd at 2025-10-01 with nodejs_compat': workerd('2025-10-01', ['nodejs_compat']),
   'workerd at 2026-12-01': workerd('2026-12-01', []),
-  'a worker thread': { ...thisNode, platform: 'worker thread', command: inWorker, lacks: ['stdin'] },
+  'a worker thread': { ...thisNode, platform: 'worker thread', command: inWorker, lacks: ['stdin', 'main thread'] },
   Jest: {
     ...thisNode,
     command: inJest,
