@@ -56,6 +56,8 @@ const OPTIONS = {
   'appenders: {}': [BOTH],
   "filename: 'a.log'": [{ 'a.log': W }],
   "destination: 'a.log'": [{ 'a.log': W }],
+  'destination: 1': [{ stdout: W }],
+  "layout: { type: 'basic' }": [{ stdout: 'T WARNING w\n' }],
   'stream: process.stderr': [{ stderr: W }],
   'append: false': [{ 'app.log': W }],
   'outputs: [console]': [{ stderr: 'w\n' }],

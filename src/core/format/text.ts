@@ -44,10 +44,9 @@ export class TextLine implements LineEncoder {
 
   add(key: string, given: unknown): void {
     const { color } = this.style
-    const value = isObject(given) || key === 'stack' ? this.#lessBlocks(key, given) : given
-    if (value === undefined && given !== undefined) return
-    this.#pairs =
-      this.#pairs + (color ? ` ${colorize(`${keyText(key)}=`, DIM, color)}` : nextKeyText(key)) + valueText(value)
+    const text = isObject(given) || key === 'stack' ? this.#textLessBlocks(key, given) : valueText(given)
+    if (text !== undefined)
+      this.#pairs = this.#pairs + (color ? ` ${colorize(`${keyText(key)}=`, DIM, color)}` : nextKeyText(key)) + text
   }
 
   line(): string {
@@ -72,17 +71,17 @@ export class TextLine implements LineEncoder {
     return body.length > MAX_ENTRY_BYTES ? body.slice(0, MAX_ENTRY_BYTES - 1024) + TRUNCATED : body
   }
 
-  /** Moves a dump, a call stack or the errors in a field under the line. Gives what is left of the field. */
-  #lessBlocks(key: string, given: unknown): unknown {
+  /** Moves a dump, a call stack or the errors in a field under the line. Gives the text of what is left of the field. */
+  #textLessBlocks(key: string, given: unknown): string | undefined {
     const { color } = this.style
     // Errors are found by their shape, so JSON that may hold one is read back.
     const json = given instanceof JsonEncoder && jsonOf(given)
-    if (json && !json.includes('"stack":')) return given
+    if (json && !json.includes('"stack":')) return json
     const value: unknown = json ? JSON.parse(json) : given
     const block = key === 'objects' || key === 'stack' ? reservedFieldBlock(this.entry, key, value, color) : undefined
     const { rest, blocks } = block === undefined ? splitErrors(key, value, color) : { rest: undefined, blocks: block }
     this.#blocks += blocks
-    return rest
+    return rest === undefined && given !== undefined ? undefined : valueText(rest)
   }
 }
 

@@ -28,14 +28,17 @@ export function lineForOtherLogger(key: string, options: Record<string, unknown>
   const file = typeof given === 'string' ? given.replace('%DATE%', '%Y-%m-%d') : 'app.log'
   const size = options.maxSize ?? options.maxsize ?? options.maxLogSize ?? options.size
   const keep = options.maxFiles ?? options.backups ?? options.keep
+  const mode = typeof options.mode === 'number' ? options.mode.toString(8) : undefined
   // winston and bunyan give each place its own level.
-  const errors = [value].flat().some((place) => Object(place).level)
+  const errors = [value].flat().some((place) => Object(place).level === 'error')
     ? ", outputs: [{ file: 'errors.log', level: 'error' }]"
     : ''
   const lines = {
     'console transports streams appenders': loggerLine(`file: [${show(file)}${isOn ? ", 'stdout'" : ''}]${errors}`),
-    'filename destination dest path stream': loggerLine(`file: ${textOr('stderr')}`),
-    append: loggerLine(`file: 'app.log', writeMode: '${isOn ? 'a' : 'w'}'`),
+    'filename destination dest path stream': loggerLine(
+      `file: ${textOr((Object(value).fd ?? value) === 1 ? 'stdout' : 'stderr')}`,
+    ),
+    append: loggerLine(`file: ${show(file)}, writeMode: '${isOn ? 'a' : 'w'}'`),
     'timestamp timestamps time': loggerLine(`display: { time: ${isOn} }`),
     'src caller proc enablecallstack': loggerLine(`display: { proc: ${isOn} }`),
     'base defaultmeta': loggerLine(`fields: ${objectCode(value)}`),
@@ -46,14 +49,18 @@ export function lineForOtherLogger(key: string, options: Record<string, unknown>
     json: loggerLine(`format: '${isOn ? 'json' : 'text'}'`),
     colorize: loggerLine(`color: ${isOn}`),
     'pretty prettyprint transport': loggerLine('format: pretty', 'layouts'),
-    'layout pattern': loggerLine(`format: pattern(${textOr('%d %p %m')})`, 'layouts'),
-    'maxsize maxlogsize size maxfiles backups keep datepattern frequency rotate every mode': rotatingLine({
-      file,
-      every: size ? undefined : 'day',
-      size,
-      keep,
-      mode: options.mode && (options.mode as number).toString(8),
-    }),
+    'layout pattern': loggerLine(
+      `format: pattern(${show(typeof value === 'string' && value.includes('%') ? value : '%d %p %m')})`,
+      'layouts',
+    ),
+    [`maxsize maxlogsize size maxfiles backups keep datepattern frequency rotate every${mode ? ' mode' : ''}`]:
+      rotatingLine({
+        file,
+        every: size ? undefined : 'day',
+        size,
+        keep,
+        mode,
+      }),
     'handleexceptions handlerejections': "import { captureProcess } from 'lslog/app'; captureProcess(log)",
   }
   return Object.entries(lines).find(([keys]) => keys.split(' ').includes(key.toLowerCase()))?.[1]

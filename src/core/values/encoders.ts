@@ -81,7 +81,7 @@ function endJson({ json, position, isList }: JsonEncoder): string {
 /** The JSON of what the walk gives, with no control character in it. */
 export function jsonOf(data: unknown): string {
   if (typeof data === 'string') return quote(data)
-  if (typeof data === 'number') return Object.is(data, -0) ? '-0' : '' + data
+  if (typeof data === 'number') return Object.is(data, -0) ? '-0' : `${data}`
   if (!isObject(data)) return data === true ? 'true' : data === false ? 'false' : 'null'
   if (data instanceof JsonEncoder) return endJson(data)
   const isList = Array.isArray(data)

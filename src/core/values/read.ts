@@ -40,8 +40,9 @@ const MAX_BIGINT_BITS = 2 ** 20
 /** A primitive or a function, in words. */
 export function primitiveText(value: unknown): string {
   if (typeof value === 'string') return value
+  if (typeof value === 'number') return Object.is(value, -0) ? '-0' : `${value}`
   if (typeof value === 'bigint') return BigInt.asIntN(MAX_BIGINT_BITS, value) === value ? `${value}n` : TRUNCATED
-  if (typeof value !== 'function') return Object.is(value, -0) ? '-0' : String(value)
+  if (typeof value !== 'function') return String(value)
   const name = readProperty(value, 'name')
   return typeof name === 'string' && name !== '' ? `[Function: ${name}]` : '[Function]'
 }
