@@ -27,7 +27,5 @@ export async function prefixTopLevelNames(code, options) {
     )
   const [unknown] = /^(var [[{]|let |const |class ).*/m.exec(renamed) ?? []
   if (unknown) throw new Error(`this top-level declaration would get no prefix: ${unknown}`)
-  const result = await transform(renamed, { ...options, define })
-  // A class keeps its name for those who read it.
-  return result.code.replace(/^var lslog\$(\w+) = class(?= \{| extends)/gm, '$& $1')
+  return (await transform(renamed, { ...options, define })).code
 }

@@ -13,6 +13,7 @@ interface Checked {
   readonly level: LevelRules
   readonly backlog: unknown
   readonly print: boolean
+  readonly own: { readonly places?: Places }
   readonly places: Places
   readonly allOutputs: readonly Output[]
 }
@@ -31,7 +32,7 @@ export function outputsCheck(settings: Checked): (isLevelSet: boolean) => void {
         warnOnce(
           `an output only narrows its logger's level, which hides ${label}; write: ${loggerLine(`level: '${label}'`)}`,
         )
-      if (settings.print && places?.has(stdout) && settings.places.has(stdout))
+      if (settings.print && !settings.own.places && places?.has(stdout) && settings.places.has(stdout))
         warnOnce(
           `entries reach stdout twice, as outputs adds to file; write: ${loggerLine("file: 'app.log', outputs: ['stdout']")}`,
         )

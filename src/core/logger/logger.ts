@@ -133,8 +133,9 @@ for (const [level, names] of LEVEL_NAMES.entries()) {
   for (const name of names) defineMethod(Logger.prototype, name, LEVEL_METHODS[level])
 }
 watchMethods(Logger.prototype)
+// The build gives it another name.
+Object.defineProperty(Logger, 'name', { value: 'Logger' })
 
-/** Outside the class, which the bundler would rename to `_Logger` if it named itself. */
 function cloneOf<Parent extends Logger>(parent: Parent, state: LoggerState): Parent {
   const Class = parent.constructor
   const clone =

@@ -1,4 +1,5 @@
 import { noteRootName } from '../filter/level-hints.js'
+import { process } from '../hosts/process.js'
 import { loggerLine } from '../messages/lines-to-type.js'
 import { ofType } from '../messages/options.js'
 import { warnIfInvalid, warnOnce } from '../messages/warn.js'

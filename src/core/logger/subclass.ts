@@ -67,4 +67,4 @@ const usesPrivate = (method: AnyFunction): boolean => USES_PRIVATE.test(`${metho
 const isTiedToInstance = (field: AnyFunction): boolean => !field.prototype
 /** An arrow function that overrides a method uses its logger. A stub does not. */
 const isOverride = (value: unknown): boolean =>
-  typeof value === 'function' && isTiedToInstance(value as AnyFunction) && /this|super|\.apply\(/i.test(`${value}`)
+  typeof value === 'function' && isTiedToInstance(value as AnyFunction) && /this|super|\bapply\(/i.test(`${value}`)
