@@ -39,12 +39,12 @@ export function compileRules(rules: readonly Rule[], complain?: Complain): Level
     // One quick test leaves out nearly all of many rules: both a match and a near miss need this text in the name.
     const text = withDots(name.toLowerCase())
     const near = rules.filter((_, index) => text.includes(needed[index] as string))
-    const matching = near.filter((rule) => rule.covers(name))
-    const winner = matching[0] ?? null
-    for (const rule of near.filter((rule) => unmatched.has(rule))) {
-      const isMissed = !matching.includes(rule) && rule.levels !== winner?.levels
-      const suggestion = complain && isMissed && suggestRule(rule, name)
-      if (suggestion || matching.includes(rule)) unmatched.delete(rule)
+    const winner = near.find((rule) => rule.covers(name)) ?? null
+    for (const rule of near) {
+      if (!unmatched.has(rule)) continue
+      const isMatch = rule.covers(name)
+      const suggestion = complain && !isMatch && rule.levels !== winner?.levels && suggestRule(rule, name)
+      if (suggestion || isMatch) unmatched.delete(rule)
       if (suggestion) complain(`has a rule that misses the logger ${name}`, suggestion)
     }
     return winner
