@@ -33,7 +33,7 @@ export function pattern(source: string): Format {
   if (typeof source !== 'string') throw invalidOption('pattern', source, 'a string')
   const problems = new Set<string>()
   const tokens = readTokens(source, (problem) => problems.add(problem))
-  if (problems.size > 0) warnOnce(`${[...problems].join('. ')}`)
+  if (problems.size > 0) warnOnce([...problems].join('. '))
 
   const format: Format = (entry, { color }) => tokens.reduce((line, { render }) => line + render(entry, color), '')
   const needsCaller = tokens.some((token) => token.conversion?.needsCaller)

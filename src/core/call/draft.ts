@@ -25,7 +25,7 @@ export interface EntrySettings {
 
 const NONE: readonly never[] = []
 
-/** One is used for call after call: to make it anew, with its walk, took a tenth of a batched call's time. */
+/** One is used for call after call, with its walk, which halves what a call allocates. */
 export class Draft implements EntryStart, Reading {
   readonly walk = new Walk(undefined)
   time = 0

@@ -16,7 +16,7 @@ const USUAL_FRAMES = /^ {4}at [ -~]*[!-~](?:\n {4}at [ -~]*[!-~]){0,99}$/
 type Found = [place: string, error: ErrorData]
 
 /** Whether the value is an error, or has one inside it. */
-export function holdsError(value: unknown): boolean {
+function holdsError(value: unknown): boolean {
   if (!isObject(value)) return false
   if (Array.isArray(value)) return value.some(holdsError)
   for (const key in value) if ((key === 'stack' && isErrorData(value)) || holdsError((value as Data)[key])) return true

@@ -16,14 +16,13 @@ interface Checked {
   readonly own: { readonly places?: Places }
   readonly places: Places
   readonly allOutputs: readonly Output[]
+  checkOutputs: ((isLevelSet: boolean) => void) | undefined
 }
 
 /** Makes the function that warns, once, of an output that is wider than its logger or that repeats it on stdout. */
 export function outputsCheck(settings: Checked): (isLevelSet: boolean) => void {
-  let isChecked = false
   return (isLevelSet) => {
-    if (isChecked) return
-    isChecked = true
+    settings.checkOutputs = undefined
     for (const output of settings.allOutputs) {
       const { level, places } = ownOf(output) ?? {}
       const levels = level?.rules.reduce((all, rule) => all | rule.levels, 0) ?? 0

@@ -154,7 +154,8 @@ function readEnv(value: unknown): Change['env'] {
   return mode === 'once' ? { LS_LEVEL: liveLevel(), LS_MASK: liveMask() } : { LS_LEVEL: undefined, LS_MASK: undefined }
 }
 
-function makeOutput(options: object): Output {
+/** Checks an output's options and makes it. Its files are not opened yet. */
+export function makeOutput(options: object): Required<Output> {
   const { change, empty } = readOptions(options, OUTPUT_OPTIONS)
   return createOutput(change, empty)
 }

@@ -5,12 +5,11 @@ import { Places } from '../write/places.js'
 import { destinationFor } from '../write/read-destination.js'
 import { type BeforeWrite, RotatableFile } from '../write/rotatable-file.js'
 import { createOutput } from './create-output.js'
-import { OUTPUT_OPTIONS, type OutputOptions, readOptions } from './options.js'
+import { makeOutput, OUTPUT_OPTIONS, type OutputOptions, readOptions } from './options.js'
 
 /** An output for the `outputs` option, which writes as a logger's main one does. It inherits nothing from the logger. */
 export function output(options: OutputOptions = {}): Output {
-  const { change, empty } = readOptions(options, OUTPUT_OPTIONS)
-  return opened(createOutput(change, empty))
+  return opened(makeOutput(options))
 }
 
 /** As `output`, for one file at that absolute path. `beforeWrite` may rotate it, or move on to another. */

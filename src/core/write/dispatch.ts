@@ -45,9 +45,9 @@ const failing = new WeakMap<Output, Pick<Destination, 'name' | 'fault'>>()
 /** Writes the entry to each place of that output. Tells whether every file and stream took it. */
 export function writeToPlaces(output: LineOutput, entry: Entry, delivery: Delivery, time: number): boolean {
   const { destinations, outputs } = output.places
+  const { isRaw } = metadataOf(entry)
   let isWritten = true
   for (const destination of destinations) {
-    const isRaw = metadataOf(entry).isRaw
     if (!isRaw) delivery.line = lineFor(entry, output, destination, delivery.line)
     const text = isRaw ? entry.message : delivery.line?.text + output.eol
     if (!destination.write(text, output, delivery.report, entry.level, time)) isWritten = false

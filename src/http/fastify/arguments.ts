@@ -21,12 +21,6 @@ export function adaptArguments(args: readonly unknown[], transforms: Transforms)
   const given = args[0] === undefined || (args[0] === null && args.length > 1) ? {} : fieldsIn(args[0])
   if (given === undefined) return messageArguments(args, transforms)
 
-  // Fastify's own lines, and most others, need nothing more than their serializers.
-  const text = args[1]
-  const isUntouched = transforms.censors.length === 0 && !transforms.msgPrefix && !transforms.serializers.msg
-  if (args.length === 2 && typeof text === 'string' && isUntouched && given.err === undefined)
-    return [transformFields(given, transforms), text]
-
   const hasMessage = args[1] !== undefined || args.length > 2
   const implied = hasMessage ? undefined : takeMessage(given)
   const fields = transformFields(given, transforms)
