@@ -7,10 +7,12 @@ const ANYTHING = /^/
 
 /** Whether the text can stand between quotes as it is. */
 export function isPlain(text: string): boolean {
-  if (text.length > 24) return PLAIN.test(text)
+  const { length } = text
+  if (length > 24) return PLAIN.test(text)
   // For short text, this is over before a regular expression has started.
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index)
+  for (let index = 0; index < length; index++) {
+    // V8 has many kinds of string, and would look `text.charCodeAt` up anew for each character.
+    const code = String.prototype.charCodeAt.call(text, index)
     if (
       code < 32 ||
       code === 34 ||
