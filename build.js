@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process'
 import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { build, transform } from 'esbuild'
+import { restoreConstants } from './build/constants.js'
 import { prefixTopLevelNames } from './build/top-level-names.js'
 
 const { exports, version } = JSON.parse(readFileSync('package.json', 'utf8'))
@@ -59,7 +60,10 @@ for (const file of ['core', ...others].map((name) => `dist/${name}.js`)) {
 // Without comments and indents, the core loads a tenth faster. Its names stay, for stack traces.
 for (const file of ['dist/core.js', 'dist/core.cjs']) {
   const options = { minifyWhitespace: true, lineLimit: 160, sourcemap: COMMON.sourcemap, platform: 'node' }
-  writeFileSync(file, (await transform(readFileSync(file, 'utf8'), options)).code)
+  const { code, warnings } = await transform(restoreConstants(readFileSync(file, 'utf8')), options)
+  // An assignment to a constant would be one.
+  if (warnings.length > 0) throw new Error(`${file}: ${warnings[0].text}`)
+  writeFileSync(file, code)
 }
 
 // One set of declarations serves both formats, so that a Logger is the same type under import and require.

@@ -16,9 +16,10 @@ export async function prefixTopLevelNames(code, options) {
   const define = {}
   const renamed = code
     .replace(DECLARATION, (_, keyword, name, value) => {
-      define[name] =
-        /^[A-Z][A-Z_\d]*$/.test(name) && /\d/.test(value) ? `${new Function(`return ${value}`)()}` : PREFIX + name
-      return `${keyword}${PREFIX}${name}${value ? ` = ${value}` : ''}`
+      const number = value && `${new Function(`return ${value}`)()}`
+      define[name] = number && /^[A-Z][A-Z_\d]*$/.test(name) ? number : PREFIX + name
+      // A bundler drops an unused number, but not an unused product.
+      return `${keyword}${PREFIX}${name}${number ? ` = ${number}` : ''}`
     })
     .replace(EXPORTS, (list) =>
       list.replace(/^ +([\w$]+)( as [\w$]+)?/gm, (item, name, alias) =>
