@@ -163,6 +163,7 @@ class Adapter implements FastifyLogger {
 }
 
 function withOptions(base: Transforms, { serializers, redact, msgPrefix }: ChildOptions): Transforms {
+  if (!serializers && !redact && msgPrefix === undefined) return base
   return {
     serializers: serializers ? joinSerializers(base.serializers, serializers) : base.serializers,
     censors: redact ? [...base.censors, ...readCensors(redact)] : base.censors,

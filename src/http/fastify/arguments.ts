@@ -17,20 +17,22 @@ export interface Transforms {
   readonly msgPrefix: string | undefined
 }
 
-export function adaptArguments(args: readonly unknown[], transforms: Transforms): unknown[] {
+/** It changes the list, which must be the call's own. */
+export function adaptArguments(args: unknown[], transforms: Transforms): unknown[] {
   const given = args[0] === undefined || (args[0] === null && args.length > 1) ? {} : fieldsIn(args[0])
-  if (given === undefined) return messageArguments(args, transforms)
+  if (given === undefined) return adaptMessage(args, 0, transforms)
 
   const hasMessage = args[1] !== undefined || args.length > 2
   const implied = hasMessage ? undefined : takeMessage(given)
   const fields = transformFields(given, transforms)
-  const message = hasMessage ? messageArguments(args.slice(1), transforms) : impliedArguments(implied, transforms)
+  args[0] = fields
+  const adapted = hasMessage ? adaptMessage(args, 1, transforms) : [fields, ...impliedArguments(implied, transforms)]
   if (fields.err !== undefined && isError(fields.err)) {
     // Before the message, where it cannot fill a `%s` that came from the error's own text.
     const { err, ...others } = fields
-    return [others, err, ...message]
+    adapted.splice(0, 1, others, err)
   }
-  return [fields, ...message]
+  return adapted
 }
 
 /** Applies the serializers, then `redact`. It may change the object. */
@@ -108,16 +110,16 @@ function impliedArguments(message: unknown, transforms: Transforms): unknown[] {
   return [typeof transformed === 'object' ? { msg: transformed } : transformed]
 }
 
-function messageArguments([message, ...values]: readonly unknown[], transforms: Transforms): unknown[] {
+/** Adapts the message at that index, and the values after it. */
+function adaptMessage(args: unknown[], at: number, transforms: Transforms): unknown[] {
   const { msgPrefix, censors } = transforms
+  const message = args[at]
   const isText = typeof message === 'string' || typeof message === 'number'
-  const first = isText
-    ? transformMessage(msgPrefix ? msgPrefix + message : message, transforms)
-    : censor(message, censors)
+  args[at] = isText ? transformMessage(msgPrefix ? msgPrefix + message : message, transforms) : censor(message, censors)
   // An optional value that was passed on, and that no placeholder asks for.
-  const isUnused = values.length === 1 && values[0] === undefined && !(isText && `${message}`.includes('%'))
-  if (values.length === 0 || isUnused) return [first]
-  return [first, ...values.map((value) => censor(value, censors))]
+  if (args.length === at + 2 && args[at + 1] === undefined && !(isText && `${message}`.includes('%'))) args.pop()
+  for (let index = at + 1; index < args.length; index++) args[index] = censor(args[index], censors)
+  return args
 }
 
 /** To serializers and `redact`, the message is the field `msg`. */
