@@ -104,7 +104,8 @@ let sharedPipe: Pipe | undefined
 /** A worker's stream has no descriptor, and its queue is not in the pipe. */
 export function pipeOf(stream: StandardStream | undefined): Pipe {
   if (stream?.fd === undefined || stream.isTTY) return new Pipe([])
-  if (!ifPossible(() => fs.fstatSync(process.stdout.fd).ino === fs.fstatSync(process.stderr.fd).ino))
+  // The descriptors are asked first, since Node takes a while to make a stream.
+  if (!ifPossible(() => fs.fstatSync(1).ino === fs.fstatSync(2).ino && process.stdout.fd && process.stderr.fd))
     return new Pipe([stream])
   sharedPipe ??= new Pipe([process.stdout, process.stderr])
   return sharedPipe
