@@ -5,14 +5,17 @@ const PLAIN_LINES = /^[^"\\\0-\t\v-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]*$/
 const LEFT_RAW = /[\x7f-\x9f\u2028\u2029]/g
 const ANYTHING = /^/
 
+/**
+ * `text.charCodeAt(index)`, which V8 would look up anew for each of its many kinds of string. Reading a character also
+ * puts joined text in one piece, on which a regular expression starts sooner.
+ */
+export const codeAt = (text: string, index: number): number => String.prototype.charCodeAt.call(text, index)
+
 /** Whether the text can stand between quotes as it is. */
 export function isPlain(text: string): boolean {
   const { length } = text
-  if (length > 24) return PLAIN.test(text)
-  // For short text, this is over before a regular expression has started.
   for (let index = 0; index < length; index++) {
-    // V8 has many kinds of string, and would look `text.charCodeAt` up anew for each character.
-    const code = String.prototype.charCodeAt.call(text, index)
+    const code = codeAt(text, index)
     if (
       code < 32 ||
       code === 34 ||
@@ -20,6 +23,8 @@ export function isPlain(text: string): boolean {
       (code > 126 && (code < 160 || code >> 1 === 0x1014 || code >> 11 === 27))
     )
       return false
+    // For short text, the loop is over before a regular expression has started.
+    if (length > 24) return PLAIN.test(text)
   }
   return true
 }
@@ -33,7 +38,7 @@ export const escapeJson = (json: string): string => json.replace(LEFT_RAW, unico
 /** What stands between the quotes of the text as a JSON string, with no control character in it. */
 export function escapeText(text: string): string {
   if (isPlain(text)) return text
-  return PLAIN_LINES.test(text) ? text.replaceAll('\n', '\\n') : escapeJson(JSON.stringify(text)).slice(1, -1)
+  return PLAIN_LINES.test(text) ? text.replace(/\n/g, '\\n') : escapeJson(JSON.stringify(text)).slice(1, -1)
 }
 
 export const quote = (text: string): string => '"' + escapeText(text) + '"'

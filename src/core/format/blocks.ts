@@ -82,8 +82,8 @@ export function errorBlock(error: ErrorData, color: boolean, lead = '', indent =
 }
 
 export function stackBlock(frames: string, color: boolean, indent = BLOCK_INDENT): string {
-  // One pass does for frames as V8 writes them.
-  if (!color && USUAL_FRAMES.test(frames)) return `\n${frames}`.replaceAll('\n    ', `\n${indent}`)
+  // One pass does for frames as V8 writes them, with four spaces before each.
+  if (!color && USUAL_FRAMES.test(frames)) return `\n${frames}`.replace(/\n/g, `\n${indent.slice(4)}`)
   const lines = frames === '' ? [] : frames.split('\n')
   return lines.map((frame) => `\n${indent}${colorize(escapeLine(frame.trim()), DIM, color)}`).join('')
 }
@@ -109,8 +109,8 @@ const textOf = (value: unknown): string => (typeof value === 'string' ? value : 
 /** A stack starts with the name and message that the error had when it was made, which may have changed since. */
 function splitStack(name: string, message: string, stack: string): { heading: string; frames: string } {
   const heading = message ? `${name}: ${message}` : name
-  if (stack.startsWith(heading) && stack.startsWith('\n    at ', heading.length))
-    return { heading, frames: stack.slice(heading.length + 1) }
+  const usualStart = `${heading}\n    at `
+  if (stack.slice(0, usualStart.length) === usualStart) return { heading, frames: stack.slice(heading.length + 1) }
   const messageAt = message ? stack.indexOf(message, stack.startsWith(name) ? name.length : 0) : 0
   const from = messageAt < 0 ? 0 : messageAt + message.length
   const framesAt = stack.slice(from).search(/^ +at /m)

@@ -27,26 +27,26 @@ function timeText(milliseconds: number, color: boolean): string {
 /** `[time][label][name][tag][pid][proc] message key=value`, and the blocks under it. */
 export class TextLine implements LineEncoder {
   /** Each starts with a space. */
-  #pairs = ''
-  #blocks: string
+  private pairs = ''
+  private blocks: string
 
   constructor(
     private readonly entry: EntryStart,
     private readonly style: LineStyle,
   ) {
-    this.#blocks = entry.error === undefined ? '' : errorBlock(entry.error, style.color)
+    this.blocks = entry.error === undefined ? '' : errorBlock(entry.error, style.color)
   }
 
   addText(text: string): string {
-    this.#pairs += text
-    return this.#pairs
+    this.pairs += text
+    return this.pairs
   }
 
   add(key: string, given: unknown): void {
     const { color } = this.style
-    const text = isObject(given) || key === 'stack' ? this.#textLessBlocks(key, given) : valueText(given)
+    const text = isObject(given) || key === 'stack' ? this.textLessBlocks(key, given) : valueText(given)
     if (text !== undefined)
-      this.#pairs = this.#pairs + (color ? ` ${colorize(`${keyText(key)}=`, DIM, color)}` : nextKeyText(key)) + text
+      this.pairs = this.pairs + (color ? ` ${colorize(`${keyText(key)}=`, DIM, color)}` : nextKeyText(key)) + text
   }
 
   line(): string {
@@ -64,15 +64,15 @@ export class TextLine implements LineEncoder {
   body(indent: string, marksMessageEnd = false): string {
     const { message } = this.entry
     const escaped = isPlain(message) ? message : escapeLines(message, indent, this.style.color)
-    const line = escaped === '' ? this.#pairs.slice(1) : escaped + this.#pairs
+    const line = escaped === '' ? this.pairs.slice(1) : escaped + this.pairs
     const body =
-      (marksMessageEnd && escaped !== message ? markMessageEnd(line, this.#blocks !== '') : line) + this.#blocks
+      (marksMessageEnd && escaped !== message ? markMessageEnd(line, this.blocks !== '') : line) + this.blocks
     // The walk has kept the values within the limit, but indenting and escaping them can add to that.
     return body.length > MAX_ENTRY_BYTES ? body.slice(0, MAX_ENTRY_BYTES - 1024) + TRUNCATED : body
   }
 
   /** Moves a dump, a call stack or the errors in a field under the line. Gives the text of what is left of the field. */
-  #textLessBlocks(key: string, given: unknown): string | undefined {
+  private textLessBlocks(key: string, given: unknown): string | undefined {
     const { color } = this.style
     // Errors are found by their shape, so JSON that may hold one is read back.
     const json = given instanceof JsonEncoder && jsonOf(given)
@@ -80,7 +80,7 @@ export class TextLine implements LineEncoder {
     const value: unknown = json ? JSON.parse(json) : given
     const block = key === 'objects' || key === 'stack' ? reservedFieldBlock(this.entry, key, value, color) : undefined
     const { rest, blocks } = block === undefined ? splitErrors(key, value, color) : { rest: undefined, blocks: block }
-    this.#blocks += blocks
+    this.blocks += blocks
     return rest === undefined && given !== undefined ? undefined : valueText(rest)
   }
 }

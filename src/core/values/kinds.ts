@@ -46,13 +46,11 @@ export const isInstance = (object: object): boolean =>
 
 /** Whether the value is an error, also one from `vm` or a `DOMException`. */
 export function isError(value: unknown): value is Error {
-  if (!isObject(value) || isPlainObject(value)) return false
+  if (!isObject(value)) return false
   try {
-    return (
-      value instanceof Error ||
-      /^(Error|DOMException)$/.test(kindOf(value)) ||
-      util().types?.isNativeError(value) === true
-    )
+    if (value instanceof Error) return true
+    if (isPlainObject(value)) return false
+    return /^(Error|DOMException)$/.test(kindOf(value)) || util().types?.isNativeError(value) === true
   } catch {
     // The walk will show what the proxy threw.
     return false
