@@ -83,7 +83,8 @@ export function errorBlock(error: ErrorData, color: boolean, lead = '', indent =
 
 export function stackBlock(frames: string, color: boolean, indent = BLOCK_INDENT): string {
   // One pass does for frames as V8 writes them, with four spaces before each.
-  if (!color && USUAL_FRAMES.test(frames)) return `\n${frames}`.replace(/\n/g, `\n${indent.slice(4)}`)
+  const lineStart = `\n${indent.slice(4)}`
+  if (!color && USUAL_FRAMES.test(frames)) return lineStart + frames.replace(/\n/g, lineStart)
   const lines = frames === '' ? [] : frames.split('\n')
   return lines.map((frame) => `\n${indent}${colorize(escapeLine(frame.trim()), DIM, color)}`).join('')
 }

@@ -38,7 +38,7 @@ export class JsonLine implements LineEncoder {
   }
 
   add(key: string, value: unknown): void {
-    if (value !== undefined) addJson(this, usualKeyPieces(key) ?? keyPieces(this.freeKey(key)), value)
+    if (value !== undefined) addJson(this, usualKeyPieces(key) ?? keyPieces(this.#freeKey(key)), value)
   }
 
   addText(text: string): string {
@@ -50,17 +50,17 @@ export class JsonLine implements LineEncoder {
   line(): string {
     const { message } = this.entry
     const text = isPlain(message) ? message : escapeText(stripColor(message))
-    return this.heading() + text + this.json + (this.position === AFTER_STRING ? '"}' : '}')
+    return this.#heading() + text + this.json + (this.position === AFTER_STRING ? '"}' : '}')
   }
 
-  private heading(): string {
+  #heading(): string {
     const { entry, style } = this
     return (style.display.time ? timeJson(entry.time) : '{') + headingText(entry, style, true)
   }
 
-  private freeKey(key: string): string {
+  #freeKey(key: string): string {
     const { entry } = this
-    const isTaken = key === 'err' ? entry.error : this.heading().includes(`"${key}":`)
+    const isTaken = key === 'err' ? entry.error : this.#heading().includes(`"${key}":`)
     return isTaken ? unusedKey(key, (other) => ('fields' in entry ? other in entry.fields : entry.hasKey(other))) : key
   }
 }

@@ -44,7 +44,7 @@ export class TextLine implements LineEncoder {
 
   add(key: string, given: unknown): void {
     const { color } = this.style
-    const text = isObject(given) || key === 'stack' ? this.textLessBlocks(key, given) : valueText(given)
+    const text = isObject(given) || key === 'stack' ? this.#textLessBlocks(key, given) : valueText(given)
     if (text !== undefined)
       this.pairs = this.pairs + (color ? ` ${colorize(`${keyText(key)}=`, DIM, color)}` : nextKeyText(key)) + text
   }
@@ -72,7 +72,7 @@ export class TextLine implements LineEncoder {
   }
 
   /** Moves a dump, a call stack or the errors in a field under the line. Gives the text of what is left of the field. */
-  private textLessBlocks(key: string, given: unknown): string | undefined {
+  #textLessBlocks(key: string, given: unknown): string | undefined {
     const { color } = this.style
     // Errors are found by their shape, so JSON that may hold one is read back.
     const json = given instanceof JsonEncoder && jsonOf(given)

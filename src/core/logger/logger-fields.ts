@@ -12,7 +12,7 @@ const LINES_BEFORE_KEEPING = 3
 
 /** The fields that a logger adds to each entry. They never change, so its named children share them. */
 export class LoggerFields {
-  private lastSettings: object | undefined = undefined
+  private settings: object | undefined = undefined
   private lines = 0
   private text = ''
 
@@ -31,8 +31,8 @@ export class LoggerFields {
   /** Adds the first source to a line. Once it has been in a few lines, its text is kept if that cannot change. */
   addFirst(line: LineEncoder, settings: object, walk: Walk): void {
     const source = this.sources[0] as object
-    if (settings !== this.lastSettings) {
-      this.lastSettings = settings
+    if (settings !== this.settings) {
+      this.settings = settings
       this.lines = 0
       this.text = ''
     }
