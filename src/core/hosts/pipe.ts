@@ -101,12 +101,14 @@ const hasQueue = (stream: StandardStream): boolean => stream.writableLength > 0 
 
 let sharedPipe: Pipe | undefined
 
+/** The descriptors are asked first, since Node takes a while to make a stream. A program may have replaced either stream. */
+const sharesOnePipe = (): boolean =>
+  fs.fstatSync(1).ino === fs.fstatSync(2).ino && process.stdout.fd === 1 && process.stderr.fd === 2
+
 /** A worker's stream has no descriptor, and its queue is not in the pipe. */
 export function pipeOf(stream: StandardStream | undefined): Pipe {
   if (stream?.fd === undefined || stream.isTTY) return new Pipe([])
-  // The descriptors are asked first, since Node takes a while to make a stream.
-  if (!ifPossible(() => fs.fstatSync(1).ino === fs.fstatSync(2).ino && process.stdout.fd && process.stderr.fd))
-    return new Pipe([stream])
+  if (!ifPossible(sharesOnePipe)) return new Pipe([stream])
   sharedPipe ??= new Pipe([process.stdout, process.stderr])
   return sharedPipe
 }

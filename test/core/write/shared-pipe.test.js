@@ -32,6 +32,16 @@ describe('a pipe that others share', { concurrency: 4, skip: process.platform ==
     })
   }
 
+  test("under 2>&1, an entry stays out of a file that the program has put in stderr's place", async () => {
+    const lines = await linesFrom(`const fs = process.getBuiltinModule('fs')
+      const own = fs.createWriteStream('', { fd: fs.openSync('own.txt', 'w') })
+      Object.defineProperty(process, 'stderr', { value: own })
+      own.write('mine')
+      log.warn('entry')
+      own.end(() => console.log('the file has', fs.readFileSync('own.txt', 'utf8')))`)
+    assert.deepEqual(lines, ['entry', 'the file has mine'])
+  })
+
   test('entries survive process.exit() while a child process that has inherited the pipe makes it non-blocking', async () => {
     const lines = await linesFrom(`log.warn('first')
       const { spawn } = process.getBuiltinModule('child_process')
