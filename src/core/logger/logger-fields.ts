@@ -12,9 +12,9 @@ const LINES_BEFORE_KEEPING = 3
 
 /** The fields that a logger adds to each entry. They never change, so its named children share them. */
 export class LoggerFields {
-  private settings: object | undefined = undefined
-  private lines = 0
-  private text = ''
+  #lastSettings: object | undefined = undefined
+  #lines = 0
+  #text = ''
 
   constructor(readonly sources: readonly FieldSource[]) {}
 
@@ -31,20 +31,20 @@ export class LoggerFields {
   /** Adds the first source to a line. Once it has been in a few lines, its text is kept if that cannot change. */
   addFirst(line: LineEncoder, settings: object, walk: Walk): void {
     const source = this.sources[0] as object
-    if (settings !== this.settings) {
-      this.settings = settings
-      this.lines = 0
-      this.text = ''
+    if (settings !== this.#lastSettings) {
+      this.#lastSettings = settings
+      this.#lines = 0
+      this.#text = ''
     }
-    if (this.text !== '') {
-      line.addText(this.text)
+    if (this.#text !== '') {
+      line.addText(this.#text)
       return
     }
-    const start = ++this.lines === LINES_BEFORE_KEEPING && !walk.redaction ? line.addText('').length : undefined
+    const start = ++this.#lines === LINES_BEFORE_KEEPING && !walk.redaction ? line.addText('').length : undefined
     addFields(line, source, walk, JsonEncoder)
     if (start === undefined || walk.budget.spent > SMALL_BYTES) return
     if (Object.entries(source).every(([key, value]) => !isObject(value) && !isOwnKey(key)))
-      this.text = line.addText('').slice(start)
+      this.#text = line.addText('').slice(start)
   }
 }
 

@@ -17,11 +17,11 @@ export class LoggerState implements FilteredLogger {
   levelText: string | undefined | null = null
   /** The file and the outputs that were given to this logger itself, and are its to close. */
   owned: Pick<Change, 'places' | 'outputs'> | undefined = undefined
-  private current: Settings
+  #current: Settings
 
   /** The name is `prefix.suffix`. They are joined when it is first needed. */
-  private prefix: string
-  private suffix: string
+  #prefix: string
+  #suffix: string
 
   constructor(
     prefix: string,
@@ -29,28 +29,28 @@ export class LoggerState implements FilteredLogger {
     public fields: LoggerFields,
     settings: Settings,
   ) {
-    this.prefix = prefix
-    this.suffix = suffix
-    this.current = settings
+    this.#prefix = prefix
+    this.#suffix = suffix
+    this.#current = settings
   }
 
   get name(): string {
-    if (this.suffix !== '') {
-      this.prefix = joinNames(this.prefix, this.suffix)
-      this.suffix = ''
+    if (this.#suffix !== '') {
+      this.#prefix = joinNames(this.#prefix, this.#suffix)
+      this.#suffix = ''
     }
-    return this.prefix
+    return this.#prefix
   }
 
   /** The settings in force. */
   settings(): Settings {
-    const { family, defaults, own } = this.current
-    if (defaults !== family.defaults) this.use(settingsOf(family, own))
-    return this.current
+    const { family, defaults, own } = this.#current
+    if (defaults !== family.defaults) this.#use(settingsOf(family, own))
+    return this.#current
   }
 
   clone(suffix: string): LoggerState {
-    return new LoggerState(this.name, suffix, this.fields, this.current)
+    return new LoggerState(this.name, suffix, this.fields, this.#current)
   }
 
   /** A clone whose entries carry that id. */
@@ -63,13 +63,13 @@ export class LoggerState implements FilteredLogger {
     // Clones of clones are not kept, or a chain of them would never be freed.
     if (settings.own.id !== undefined) return clone
     settings.byId ??= new Map()
-    if (settings.byId.size < MAX_KEPT_IDS) settings.byId.set(id, clone.current)
+    if (settings.byId.size < MAX_KEPT_IDS) settings.byId.set(id, clone.#current)
     return clone
   }
 
   rename(name: string): void {
-    this.prefix = name
-    this.suffix = ''
+    this.#prefix = name
+    this.#suffix = ''
     this.levelText = null
   }
 
@@ -78,7 +78,7 @@ export class LoggerState implements FilteredLogger {
   }
 
   change(change: Change): void {
-    this.use(settingsOf(this.current.family, merge(this.current.own, change)))
+    this.#use(settingsOf(this.#current.family, merge(this.#current.own, change)))
   }
 
   /** Checks options, and takes them on: changes the settings, readies the new file and lets go of the old one. */
@@ -91,7 +91,7 @@ export class LoggerState implements FilteredLogger {
     if (fields) this.addFields(fields)
     if (Object.keys(change).length > 0) this.change(change)
 
-    const settings = this.current
+    const settings = this.#current
     if (places || fileMode) settings.places.open(settings, settings.report, empty)
     if (places || fileMode === 'multi') this.owned?.places?.close()
     if (places) this.owned = { ...this.owned, places }
@@ -113,8 +113,8 @@ export class LoggerState implements FilteredLogger {
     return highest(ownLevels(this, this.settings()))
   }
 
-  private use(settings: Settings): void {
-    this.current = settings
+  #use(settings: Settings): void {
+    this.#current = settings
     this.levelText = null
   }
 }
