@@ -61,7 +61,7 @@ for (const file of ['core', ...others].map((name) => `dist/${name}.js`)) {
 for (const file of ['dist/core.js', 'dist/core.cjs']) {
   const options = { minifyWhitespace: true, lineLimit: 160, sourcemap: COMMON.sourcemap, platform: 'node' }
   const { code, warnings } = await transform(restoreConstants(readFileSync(file, 'utf8')), options)
-  // An assignment to a constant would be one.
+  // esbuild only warns of an assignment to a constant.
   if (warnings.length > 0) throw new Error(`${file}: ${warnings[0].text}`)
   writeFileSync(file, code)
 }

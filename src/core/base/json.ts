@@ -23,7 +23,7 @@ export function isPlain(text: string): boolean {
       (code > 126 && (code < 160 || code >> 1 === 0x1014 || code >> 11 === 27))
     )
       return false
-    // For short text, the loop is over before a regular expression has started.
+    // Longer text goes to the regular expression, which is slow to start, once `codeAt` has put it in one piece.
     if (length > 24) return PLAIN.test(text)
   }
   return true

@@ -111,6 +111,7 @@ const textOf = (value: unknown): string => (typeof value === 'string' ? value : 
 function splitStack(name: string, message: string, stack: string): { heading: string; frames: string } {
   const heading = message ? `${name}: ${message}` : name
   const usualStart = `${heading}\n    at `
+  // `startsWith` is slower with joined text.
   if (stack.slice(0, usualStart.length) === usualStart) return { heading, frames: stack.slice(heading.length + 1) }
   const messageAt = message ? stack.indexOf(message, stack.startsWith(name) ? name.length : 0) : 0
   const from = messageAt < 0 ? 0 : messageAt + message.length

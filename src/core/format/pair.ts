@@ -19,5 +19,6 @@ export const nextKeyText = memoize((key) => flatten(` ${keyText(key)}=`))
 /** A value of the text format: its JSON, less the quotes that a simple string does not need. */
 export function valueText(value: unknown): string {
   if (value === undefined) return 'undefined'
+  // The test of the first character is there for speed alone: see `codeAt`.
   return typeof value === 'string' && codeAt(value, 0) > SPACE && BARE_STRING.test(value) ? value : jsonOf(value)
 }

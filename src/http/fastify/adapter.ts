@@ -117,7 +117,7 @@ class Adapter implements FastifyLogger {
   }
 
   child(bindings: object, options?: ChildOptions): FastifyLogger {
-    const child = new Adapter(this.#log, this, options ? withOptions(this.#transforms, options) : this.#transforms)
+    const child = new Adapter(this.#log, this, withOptions(this.#transforms, options ?? {}))
     child.setBindings(bindings)
     if (options?.level) child.#setOwnLevel(options.level, true)
     return child
