@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { whenResponseEnds } from './response-end.js'
-import { headersGiven, setHeaders } from './write-head.js'
+import { PendingHeaders } from './write-head.js'
 
 /** HTML for the end of a page. */
 export interface Footer {
@@ -12,39 +12,36 @@ export interface Footer {
 
 const CLOSING_TAGS = /<\/body>\s*(<\/html>\s*)?$/i
 
+// These describe the page without its footer, which is another for each request.
+const STALE_HEADERS = ['etag', 'last-modified', 'content-md5', 'accept-ranges', 'content-length', 'cache-control']
+
 /** Adds the footer to the response if that is a whole, uncompressed HTML page. Streamed pages go on streaming. */
 export function appendToHtml(req: IncomingMessage, res: ServerResponse, footer: Footer): void {
   const { writeHead, end } = res
   let isPage: boolean | undefined
 
-  /** Settles the headers, once. */
-  const decide = (status: number, given: Map<string, unknown>): boolean => {
-    if (isPage !== undefined) return false
-    isPage = isHtmlPage(req, status, (name) => String(given.get(name) ?? res.getHeader(name) ?? ''))
+  const settle = (answer: boolean): void => {
+    isPage = answer
     if (!isPage) footer.cancel()
-    return isPage
-  }
-  // These describe the page without its footer, which is another for each request.
-  const dropStaleHeaders = (): void => {
-    for (const name of ['etag', 'last-modified', 'content-md5', 'accept-ranges']) res.removeHeader(name)
-    if (res.hasHeader('content-length')) res.removeHeader('content-length')
-    res.setHeader('Cache-Control', 'no-store')
   }
 
   res.writeHead = (status: number, ...rest: unknown[]) => {
-    const pairs = headersGiven(rest)
-    if (!decide(status, new Map(pairs.map(([name, value]) => [name.toLowerCase(), value])))) {
-      return Reflect.apply(writeHead, res, [status, ...rest])
-    }
-    setHeaders(res, pairs)
-    dropStaleHeaders()
-    return Reflect.apply(writeHead, res, [status, ...rest.filter((argument) => typeof argument === 'string')])
+    if (isPage !== undefined || res.headersSent) return Reflect.apply(writeHead, res, [status, ...rest])
+    const headers = new PendingHeaders(res, rest)
+    const startsPage = isHtmlPage(req, status, headers)
+    if (startsPage) dropStaleHeaders(headers)
+    const result = Reflect.apply(writeHead, res, [status, ...headers.args])
+    // Only now: if Node refuses the call, the program may answer with something else.
+    settle(startsPage)
+    return result
   }
 
   res.end = (...args: unknown[]) => {
     const [chunk, encoding] = args.filter((argument) => typeof argument !== 'function')
     const isEmpty = !(chunk as string | Uint8Array | undefined)?.length
-    const isWholePage = !res.headersSent && decide(res.statusCode, new Map(isEmpty ? [['content-length', 0]] : []))
+    const headers = new PendingHeaders(res)
+    const isWholeBody = isPage === undefined && !res.headersSent
+    if (isWholeBody) settle(!isEmpty && isHtmlPage(req, res.statusCode, headers))
     if (!isPage || res.writableEnded) return Reflect.apply(end, res, args)
     const last =
       typeof chunk === 'string'
@@ -52,17 +49,25 @@ export function appendToHtml(req: IncomingMessage, res: ServerResponse, footer: 
         : Buffer.from((chunk as Uint8Array) ?? '')
     const at = last.length - (CLOSING_TAGS.exec(last.subarray(-256).toString('latin1'))?.[0].length ?? 0)
     const body = Buffer.concat([last.subarray(0, at), Buffer.from(footer.take()), last.subarray(at)])
-    if (isWholePage) {
-      dropStaleHeaders()
-      if (!res.hasHeader('transfer-encoding')) res.setHeader('Content-Length', body.length)
+    if (isWholeBody) {
+      dropStaleHeaders(headers)
+      const isChunked = res.hasHeader('transfer-encoding') || res.hasHeader('trailer')
+      if (!isChunked) headers.add('Content-Length', body.length)
     }
     return Reflect.apply(end, res, [body, ...args.filter((argument) => typeof argument === 'function')])
   }
   whenResponseEnds(req, res, () => footer.cancel())
 }
 
-function isHtmlPage(req: IncomingMessage, status: number, header: (name: string) => string): boolean {
-  const hasWholeBody = req.method !== 'HEAD' && status >= 200 && ![204, 205, 206, 304].includes(status)
+function dropStaleHeaders(headers: PendingHeaders): void {
+  for (const name of STALE_HEADERS) headers.remove(name)
+  headers.add('Cache-Control', 'no-store')
+}
+
+function isHtmlPage(req: IncomingMessage, status: number, headers: PendingHeaders): boolean {
+  const header = (name: string): string => String(headers.get(name) ?? '')
+  // Node also takes a status as text.
+  const hasWholeBody = req.method !== 'HEAD' && status >= 200 && ![204, 205, 206, 304].includes(Number(status))
   const isReadable = /^(identity)?$/i.test(header('content-encoding')) && !/utf-?(16|32)/i.test(header('content-type'))
   return (
     hasWholeBody &&

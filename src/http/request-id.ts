@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { invalidOption } from '../core/internal.js'
-import { headersGiven, setHeaders } from './write-head.js'
+import { PendingHeaders } from './write-head.js'
 
 const SANE_ID = /^[\w.:=+/@-]{1,128}$/
 const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/
@@ -26,9 +26,8 @@ export function requestIds(idHeader: string | undefined): (req: IncomingMessage,
 function sendBack(res: ServerResponse, header: string, id: string): void {
   const { writeHead } = res
   res.writeHead = (status: number, ...rest: unknown[]) => {
-    if (res.headersSent) return Reflect.apply(writeHead, res, [status, ...rest])
-    setHeaders(res, headersGiven(rest))
-    if (!res.hasHeader(header)) res.setHeader(header, id)
-    return Reflect.apply(writeHead, res, [status, ...rest.filter((argument) => typeof argument === 'string')])
+    const headers = new PendingHeaders(res, rest)
+    if (!res.headersSent && headers.get(header) === undefined) headers.add(header, id)
+    return Reflect.apply(writeHead, res, [status, ...headers.args])
   }
 }
