@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { fastifyLogger } from 'lslog/http'
 import { observed, request, serve } from '../support/http.js'
-import { errorAt, revoked, setEnv, throwing } from '../support/loggers.js'
+import { captureStderr, errorAt, revoked, setEnv, throwing } from '../support/loggers.js'
 import { run } from '../support/sandbox.js'
 
 test("the adapter takes pino's calls, with serializers on fields and bindings", () => {
@@ -147,10 +147,60 @@ test('no argument, binding or serializer makes a call throw or lose its entry', 
     { late: 1 },
     Symbol('s'),
   ]
-  for (const value of values) child.info(value)
-  for (const value of values) child.info('got %o', value)
+  for (const logger of [child, child.child({}, { formatters: { log: (fields) => fields } })]) {
+    for (const value of values) logger.info(value)
+    for (const value of values) logger.info('got %o', value)
+  }
   await new Promise(setImmediate)
-  assert.equal(entries.length, values.length * 2)
+  assert.equal(entries.length, values.length * 4)
+})
+
+test('formatters.log also sees the objects after the message, unless %j or %o asks for them', () => {
+  const { adapter, lines } = adapted()
+  const child = adapter.child({}, { formatters: { log: ({ id, err }) => ({ id, kind: err?.name }) } })
+  child.info({ id: 1 }, 'm', { pin: 'S3' })
+  child.info('100%%j', new Map([['pin', 'S3']]), errorAt('S3'))
+  child.info('%s, %j, %s', errorAt('boom'), { a: 1 }, { id: 2, pin: 'S3' })
+  assert.deepEqual(lines(), ['[info] m id=1', '[info] 100%j kind=Error', '[info] Error: boom, {"a":1}, { id: 2 }'])
+})
+
+test('a formatter that fails lets none of the fields through, and the message is still written', async () => {
+  const { adapter, lines } = adapted()
+  for (const fail of [throwing('no'), async () => throwing('no')()]) {
+    adapter.child({}, { formatters: { log: fail } }).info({ pin: 'S3' }, 'm')
+    adapter.child({ pin: 'S3' }, { formatters: { bindings: fail } }).info('m')
+  }
+  await new Promise(setImmediate)
+  assert.deepEqual(lines(), [
+    ...Array(2).fill('[info] m fields="[Thrown: no]"'),
+    ...Array(2).fill('[info] m fields="[Thrown: a formatter cannot be async]"'),
+  ])
+})
+
+test("a custom level counts as the nearest of pino's own below it, as a method and as a setting", () => {
+  const { adapter, lines } = adapted()
+  const child = adapter.child({}, { customLevels: { audit: 45, noise: 5 } }).child({}, { customLevels: { doom: 70 } })
+  for (const name of ['audit', 'noise', 'doom']) child[name]({ a: 1 }, name)
+  child.child({}, { level: 'noise' }).noise('opened')
+  assert.deepEqual(lines(), ['[warning] audit a=1', '[critical] doom a=1', '[debug] opened'])
+  assert.deepEqual(
+    ['audit', 45, 70].map((level) => child.child({}, { level }).level),
+    ['warn', 'warn', 'fatal'],
+  )
+})
+
+test("a child's option that cannot be honoured gets one warning", (t) => {
+  const stderr = captureStderr(t)
+  const { adapter, lines } = adapted()
+  const options = { formatters: { level: (label) => ({ label }) }, customLevels: { info: 55, child: 35, audit: '35' } }
+  adapter.child({}, options).child({}, options).info('m')
+  assert.deepEqual(lines(), ['[info] m'])
+  assert.deepEqual(stderr, [
+    "lslog: fastifyLogger ignores formatters.level: the logger's format writes the level\n",
+    'lslog: fastifyLogger ignores customLevels.info: the logger has that name already\n',
+    'lslog: fastifyLogger ignores customLevels.child: the logger has that name already\n',
+    'lslog: fastifyLogger ignores customLevels.audit: it needs a number\n',
+  ])
 })
 
 test("children follow a later change of their parent's or the logger's level, unless they have their own", () => {

@@ -49,6 +49,8 @@ const inRoute =
     app.get('/', options, async (req, reply) => (await work(req, reply)) ?? 'ok')
 const call = (...args) => inRoute((req) => req.log.info(...args))
 const inChild = (options, ...args) => inRoute((req) => req.log.child({}, options).info(...args))
+const withoutPassword = ({ password, ...others }) => others
+const formatting = (log, ...args) => inChild({ formatters: { log } }, ...args)
 const redacting = (redact) => inChild({ redact }, secrets(), 'm')
 
 const CASES = {
@@ -105,6 +107,48 @@ const CASES = {
     const fields = { user: { name: 'al' }, list: [1] }
     req.log.child({}, { redact: ['user.name', 'list[0]'] }).info(fields)
     req.log.info(fields)
+  }),
+
+  'formatters.log': formatting(withoutPassword, { password: 'hunter2', a: 1 }, 'got %d', 2),
+  'formatters.log on an instance': formatting((it) => (it instanceof User ? { id: it.id } : it), new User(), 'm'),
+  'formatters.log on a Map': formatting(withoutPassword, new Map([['password', 'hunter2']]), 'm'),
+  'formatters.log on msg': formatting(({ msg }) => ({ msg: msg.length.toFixed() }), { msg: 'hunter2' }),
+  'formatters.log that takes the error away': formatting(
+    ({ err }) => ({ kind: err.name }),
+    errorAt('boom', { token: 'hunter2' }),
+  ),
+  'formatters.log that takes msg and the error away': formatting(() => ({}), { msg: 'm', err: errorAt('hunter2') }),
+  'formatters.log and an error for %s': formatting(() => ({}), 'got %s', errorAt('boom', { token: 'hunter2' })),
+  'formatters.log that gives nothing': formatting(() => undefined, { password: 'hunter2' }, 'm'),
+  'formatters.log with no fields': formatting((it) => ({ ...it, app: 'a' }), 'got %j %s', { a: 1 }, 'b'),
+  'formatters.log and an object after the message': formatting(withoutPassword, 'm', { password: 'hunter2' }),
+  'formatters.log before serializers and redact': inChild(
+    { formatters: { log: ({ who }) => ({ user: who, pin: who.password }) }, serializers: hiding, redact: ['pin'] },
+    { who: new User() },
+  ),
+  'formatters.log in descendants': inRoute((req) => {
+    const parent = req.log.child({ password: 'a binding' }, { formatters: { log: withoutPassword } })
+    parent.child({}).child({}, { formatters: {} }).info({ password: 'hunter2' }, 'inherited')
+    parent.child({}, { formatters: { log: (it) => ({ it }) } }).info({ password: 'shown' }, 'replaced')
+  }),
+  "formatters.log on Fastify's own lines": (app) => {
+    const formatters = { log: ({ req, res }) => ({ path: req?.url.split('?')[0], status: res?.statusCode }) }
+    app.setChildLoggerFactory((logger, bindings, options) => logger.child(bindings, { ...options, formatters }))
+    call('m')(app)
+  },
+  'formatters.bindings, which descendants do not inherit': inRoute((req) => {
+    const child = req.log.child({ password: 'hunter2', a: 1 }, { formatters: { bindings: withoutPassword } })
+    child.setBindings({ password: 'hunter2', b: 2 })
+    child.child({ password: 'shown' }).info({ has: child.bindings() })
+  }),
+  customLevels: inRoute((req) => {
+    const parent = req.log.child({}, { customLevels: { audit: 35, chatter: 15 } })
+    const { values, labels } = parent.child({}).levels
+    const enabled = [parent, parent.child({}, { level: 'chatter' }), parent.child({}, { level: 'warn' }), req.log].map(
+      (logger) => ['audit', 'chatter'].map((name) => logger.isLevelEnabled(name)),
+    )
+    parent.child({}).chatter('hidden')
+    req.log.info({ audit: values.audit, labels, enabled, methods: [typeof parent.audit, typeof req.log.audit] })
   }),
 
   'a thrown error with placeholders': inRoute(() => Promise.reject(errorAt('100%s of %d %% %j'))),

@@ -1,8 +1,10 @@
 import type { Logger } from '../../core/index.js'
-import { copyFields, LABELS, levelsByName, logCall, stateOf } from '../../core/internal.js'
-import { PINO_NAMES, PINO_NUMBERS } from '../../shared/pino-levels.js'
+import { copyFields, LABELS, levelsByName, logCall, stateOf, warnOnce } from '../../core/internal.js'
+import { PINO_NAMES, type PINO_NUMBERS } from '../../shared/pino-levels.js'
 import { adaptArguments, type Serializers, type Transforms, transformFields } from './arguments.js'
 import { type RedactOption, readCensors } from './censor.js'
+import { type Formatter, type Formatters, formatArguments, formatted } from './formatters.js'
+import { fromPino, LEVELS, type LevelValues, STANDARD_VALUES, standardName, withCustomLevels } from './levels.js'
 
 type Method = (...args: unknown[]) => void
 
@@ -11,6 +13,8 @@ interface ChildOptions {
   serializers?: Serializers | undefined
   redact?: RedactOption | undefined
   msgPrefix?: string | undefined
+  formatters?: Formatters | undefined
+  customLevels?: LevelValues | undefined
 }
 
 /** The logger that Fastify expects, with the methods of pino's. */
@@ -34,16 +38,20 @@ export function fastifyLogger(log: Logger): FastifyLogger {
   stateOf(log)
   // In place of pino's, which Fastify would use: lslog writes more of an error.
   const serializers = joinSerializers({}, { err: (error) => error })
-  return new Adapter(log, undefined, { serializers, censors: [], msgPrefix: undefined })
+  return new Adapter(log, undefined, {
+    serializers,
+    censors: [],
+    msgPrefix: undefined,
+    formatLog: undefined,
+    levelValues: STANDARD_VALUES,
+  })
 }
 
-const LEVELS = { fatal: 2, error: 3, warn: 4, info: 6, debug: 7, trace: 7 } as const
-
-const VALUES: Record<string, number> = { ...PINO_NUMBERS, silent: Infinity }
-const NAMES = Object.fromEntries(Object.entries(VALUES).map(([name, number]) => [number, name]))
-
-/** pino's numbers start at 10, so lslog's 0 to 7 keep their meaning. */
-const fromPino = (level: string | number): string | number => (typeof level === 'number' && NAMES[level]) || level
+/** What a logger's descendants take over from its options. */
+interface Inherited extends Transforms {
+  readonly formatLog: Formatter | undefined
+  readonly levelValues: LevelValues
+}
 
 const NO_BINDINGS = {}
 
@@ -64,24 +72,26 @@ class Adapter implements FastifyLogger {
   readonly serializers: Serializers
   readonly #log: Logger
   readonly #parent: Adapter | undefined
-  readonly #transforms: Transforms
+  readonly #inherited: Inherited
+  #formatBindings: Formatter | undefined
   #bindings: Record<string, unknown>
   #ownLevel: OwnLevel | undefined
   #derived: { readonly logger: Logger; readonly settings: object; readonly level: OwnLevel | undefined } | undefined
 
-  constructor(log: Logger, parent: Adapter | undefined, transforms: Transforms) {
-    this.serializers = transforms.serializers
+  constructor(log: Logger, parent: Adapter | undefined, inherited: Inherited) {
+    this.serializers = inherited.serializers
     this.#log = log
     this.#parent = parent
-    this.#transforms = transforms
+    this.#inherited = inherited
     this.#bindings = parent ? parent.#bindings : NO_BINDINGS
+    if (inherited.levelValues !== STANDARD_VALUES) this.#addCustomMethods()
   }
 
   static {
     for (const [name, level] of Object.entries(LEVELS)) {
       const call = { level, label: LABELS[level] as string }
       Reflect.set(Adapter.prototype, name, function method(this: Adapter, ...args: unknown[]): void {
-        logCall(stateOf(this.#logger()), call, method, () => adaptArguments(args, this.#transforms))
+        logCall(stateOf(this.#logger()), call, method, () => this.#adapt(args))
       })
     }
   }
@@ -90,16 +100,18 @@ class Adapter implements FastifyLogger {
 
   /** Fastify checks a route's `logLevel` against these. */
   get levels(): FastifyLogger['levels'] {
+    const values = this.#inherited.levelValues
+    const labels = Object.fromEntries(Object.entries(values).map(([name, value]) => [value, name]))
     // As in pino, a loop over the labels meets only the levels that can be logged at.
-    return { values: { ...VALUES }, labels: Object.defineProperty({ ...NAMES }, Infinity, { enumerable: false }) }
+    return { values: { ...values }, labels: Object.defineProperty(labels, Infinity, { enumerable: false }) }
   }
 
   get levelVal(): number {
-    return VALUES[this.level] as number
+    return STANDARD_VALUES[this.level] as number
   }
 
   get msgPrefix(): string | undefined {
-    return this.#transforms.msgPrefix
+    return this.#inherited.msgPrefix
   }
 
   get level(): string {
@@ -108,16 +120,18 @@ class Adapter implements FastifyLogger {
 
   set level(level: string | number) {
     if (this.#parent) this.#setOwnLevel(level, this.#levelInForce()?.outranksEnvironment ?? false)
-    else this.#log.level = fromPino(level)
+    else this.#log.level = fromPino(level, STANDARD_VALUES)
   }
 
   isLevelEnabled(name: string): boolean {
-    if (!Object.hasOwn(LEVELS, name)) return name === 'silent'
-    return this.#logger().isEnabled(LEVELS[name as keyof typeof LEVELS])
+    const values = this.#inherited.levelValues
+    if (!Object.hasOwn(values, name)) return false
+    return name === 'silent' || this.#logger().isEnabled(LEVELS[standardName(values[name] as number)])
   }
 
   child(bindings: object, options?: ChildOptions): FastifyLogger {
-    const child = new Adapter(this.#log, this, withOptions(this.#transforms, options ?? {}))
+    const child = new Adapter(this.#log, this, withOptions(this.#inherited, options ?? {}, this))
+    child.#formatBindings = options?.formatters?.bindings
     child.setBindings(bindings)
     if (options?.level) child.#setOwnLevel(options.level, true)
     return child
@@ -128,7 +142,8 @@ class Adapter implements FastifyLogger {
   }
 
   setBindings(bindings: object): void {
-    const added = transformFields(copyFields(bindings), this.#transforms)
+    const given = this.#formatBindings ? formatted(bindings, this.#formatBindings) : copyFields(bindings)
+    const added = transformFields(given, this.#inherited)
     this.#bindings = this.#bindings === NO_BINDINGS ? added : { ...this.#bindings, ...added }
     this.#derived = undefined
   }
@@ -137,8 +152,19 @@ class Adapter implements FastifyLogger {
     void this.#log.flush().then(() => callback?.())
   }
 
+  #adapt(args: unknown[]): unknown[] {
+    const { formatLog } = this.#inherited
+    return adaptArguments(formatLog ? formatArguments(args, formatLog) : args, this.#inherited)
+  }
+
+  #addCustomMethods(): void {
+    for (const [name, value] of Object.entries(this.#inherited.levelValues)) {
+      if (!Object.hasOwn(STANDARD_VALUES, name)) Reflect.set(this, name, this[standardName(value)])
+    }
+  }
+
   #setOwnLevel(given: string | number, outranksEnvironment: boolean): void {
-    const level = fromPino(given)
+    const level = fromPino(given, this.#inherited.levelValues)
     // A mistake throws here, and not in the log call that first needs the level.
     levelsByName(level)
     this.#ownLevel = { level, outranksEnvironment }
@@ -162,12 +188,16 @@ class Adapter implements FastifyLogger {
   }
 }
 
-function withOptions(base: Transforms, { serializers, redact, msgPrefix }: ChildOptions): Transforms {
-  if (!serializers && !redact && msgPrefix === undefined) return base
+function withOptions(base: Inherited, options: ChildOptions, parent: Adapter): Inherited {
+  const { serializers, redact, msgPrefix, formatters, customLevels } = options
+  if (!serializers && !redact && msgPrefix === undefined && !formatters && !customLevels) return base
+  if (formatters?.level) warnOnce("fastifyLogger ignores formatters.level: the logger's format writes the level")
   return {
     serializers: serializers ? joinSerializers(base.serializers, serializers) : base.serializers,
     censors: redact ? [...base.censors, ...readCensors(redact)] : base.censors,
     msgPrefix: typeof msgPrefix === 'string' ? (base.msgPrefix ?? '') + msgPrefix : base.msgPrefix,
+    formatLog: formatters?.log || base.formatLog,
+    levelValues: customLevels ? withCustomLevels(base.levelValues, customLevels, parent) : base.levelValues,
   }
 }
 

@@ -6,7 +6,7 @@ import { disarmPromise } from '../guarded.js'
 import type { Censor } from './censor.js'
 
 export type Serializers = Record<string, (value: never) => unknown>
-type Fields = Record<string, unknown>
+export type Fields = Record<string, unknown>
 type Request = IncomingMessage & Partial<Record<'id' | 'query' | 'params' | 'originalUrl' | 'raw', unknown>>
 
 /** What a pino logger does to the arguments of each call. */
@@ -62,23 +62,32 @@ const censor = (value: unknown, censors: readonly Censor[]): unknown =>
 /** The fields that a first argument stands for. A list, a Map or a Date has none, and is shown in the message. */
 function fieldsIn(first: unknown): Fields | undefined {
   if (typeof first !== 'object' || first === null) return undefined
-  const isPlain: boolean = isPlainObject(first)
-  if (!isPlain && isError(first)) return { err: first }
+  return wrapped(first) ?? (isPlainObject(first) || holdsFields(first) ? copyFields(first) : undefined)
+}
+
+/** pino puts an error, a request or a response under a key of its own. */
+export function wrapped(object: object): Fields | undefined {
+  const isPlain: boolean = isPlainObject(object)
+  if (!isPlain && isError(object)) return { err: object }
   try {
-    const { method, headers, socket, setHeader } = first as Fields
+    const { method, headers, socket, setHeader } = object as Fields
     // A request whose body was given up on has a null socket.
-    if (method && headers && socket !== undefined) return { req: requestFacts(first as Request) }
-    if (typeof setHeader === 'function') return { res: responseFacts(first as ServerResponse) }
-    if (!isPlain && !holdsFields(first)) return undefined
+    if (method && headers && socket !== undefined) return { req: requestFacts(object as Request) }
+    if (typeof setHeader === 'function') return { res: responseFacts(object as ServerResponse) }
   } catch {
-    // A getter threw, which the copy will show.
+    // A getter threw, which a copy will show.
   }
-  return copyFields(first)
+  return undefined
 }
 
 function holdsFields(object: object): boolean {
-  if (Array.isArray(object) || ArrayBuffer.isView(object)) return false
-  return Object.keys(object).length > 0 || Object.prototype.toString.call(object) === '[object Object]'
+  try {
+    if (Array.isArray(object) || ArrayBuffer.isView(object)) return false
+    return Object.keys(object).length > 0 || Object.prototype.toString.call(object) === '[object Object]'
+  } catch {
+    // A proxy threw, which a copy will show.
+    return true
+  }
 }
 
 /** What pino gives the `req` serializer for a request passed by itself. */
@@ -98,11 +107,14 @@ const forSerializers = (facts: object, headers: unknown, raw: unknown): object =
 
 /** The message of a call that gave none: its `msg`, which is then no field, or its error's. */
 function takeMessage(fields: Fields): unknown {
-  const { msg, err } = fields
-  if (msg === undefined) return attempt(() => (err as Error | undefined)?.message) || undefined
+  const { msg } = fields
+  if (msg === undefined) return errorMessageIn(fields)
   delete fields.msg
   return msg
 }
+
+export const errorMessageIn = (fields: { err?: unknown }): unknown =>
+  attempt(() => (fields.err as Error | undefined)?.message) || undefined
 
 function impliedArguments(message: unknown, transforms: Transforms): unknown[] {
   if (message === undefined) return []

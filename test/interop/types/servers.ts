@@ -40,6 +40,10 @@ fastifyLogger(log)
   .child({}, { redact: ['a.b'], msgPrefix: 'a: ' })
   .setBindings({ a: 1 })
 
+fastifyLogger(log).child({}, { formatters: { log: ({ pin, ...others }) => others }, customLevels: { audit: 35 } })
+declare const pinoOptions: pino.ChildLoggerOptions<'audit'>
+fastifyLogger(log).child({}, pinoOptions)
+
 const adapter = fastifyLogger(log).child({}, { level: 20 })
 adapter.level = 20
 export const levelNames: (string | undefined)[] = [adapter.level, adapter.levels.labels[adapter.levelVal]]
