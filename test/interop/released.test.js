@@ -1,24 +1,15 @@
 // One process may hold this copy of lslog and, through a dependency, an earlier release.
 import assert from 'node:assert/strict'
-import { execFileSync } from 'node:child_process'
-import { existsSync, symlinkSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { pathToFileURL } from 'node:url'
-import { folder, launch, linesOf, newPath, numbered, ROOT, read, run, until } from '../support/sandbox.js'
+import { launch, linesOf, newPath, numbered, ROOT, read, run, until } from '../support/sandbox.js'
+import { buildCommit, RELEASES } from './releases.js'
 
-const COPIES = { new: ROOT }
-for (const release of ['14cd2a3', 'e0a6fa6', '49284fa']) {
-  const tree = folder()
-  const archive = execFileSync('git', ['archive', release], { cwd: ROOT, maxBuffer: 2 ** 26 })
-  execFileSync('tar', ['-x', '-C', tree], { input: archive })
-  symlinkSync(join(ROOT, 'node_modules'), join(tree, 'node_modules'))
-  execFileSync(process.execPath, ['build.js'], { cwd: tree })
-  COPIES[release] = tree
-}
-const [, ...releases] = Object.keys(COPIES)
+const COPIES = { new: ROOT, ...Object.fromEntries(RELEASES.map((release) => [release, buildCommit(release)])) }
 
-for (const order of releases.flatMap((release) => [
+for (const order of RELEASES.flatMap((release) => [
   [release, 'new'],
   ['new', release],
 ])) {

@@ -19,8 +19,8 @@ export const PAGES = [
 ]
 
 /** The fenced blocks of a page. */
-export function blocksOf(page) {
-  const text = read(join(ROOT, page))
+export function blocksOf(page, root = ROOT) {
+  const text = read(join(root, page))
   return [...text.matchAll(/^```(\w*)\n(.*?)^```$/gms)].map(({ 1: kind, 2: body, index }) => ({
     kind,
     body,
@@ -112,7 +112,7 @@ const runsScript = (block) => block?.kind === 'console' && /^\$ (\w+=\S+ )*node 
  * commands that starts with `node`. A `json` block before it is its log.json.
  */
 export function testExamples(isChosen, makeFolder = folder) {
-  for (const blocks of PAGES.map(blocksOf)) {
+  for (const blocks of PAGES.map((page) => blocksOf(page))) {
     for (const [at, { kind, body, place }] of blocks.entries()) {
       if (kind !== 'js' || !isChosen(body)) continue
       test(`the example at ${place} prints what the page says`, async (t) => {
