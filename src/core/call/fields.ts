@@ -55,7 +55,7 @@ export function addFields(encoder: Encoder, source: object, walk: Walk, Inner: E
       if (!addField(encoder, key, value, walk, Inner)) break
     }
   } catch (thrown) {
-    encoder.add('fields', thrownMark(thrown))
+    addField(encoder, 'fields', thrownMark(thrown), walk, Inner)
   }
 }
 

@@ -4,14 +4,13 @@ import { wildcardTest } from '../base/wildcard.js'
 import { invalidOption } from '../messages/options.js'
 import { warnOnce } from '../messages/warn.js'
 import { className, isError, kindOf } from './kinds.js'
+import { FILTERED, type Replacer, Replacers } from './replacers.js'
 
 /**
  * A key in any letter case, in which `*` is any text; a RegExp for keys, also as text such as `'/token$/i'`; or a
  * function that gives a replacement, where `undefined` keeps the value.
  */
 export type RedactRule = string | RegExp | ((key: string, value: unknown) => unknown)
-
-export const FILTERED = '[FILTERED]'
 
 /** One item in a text of rules: a RegExp, or all up to the next separator. */
 const ITEM = /\s*\/(.+?)\/([dgimsuvy]*)\s*(?=[,;\n]|$)|[^,;\n]+/g
@@ -22,7 +21,7 @@ const KEY_IN_PATH = /[^.[\]"']*[^.*[\]"'][^.[\]"']*/g
 export class Redaction {
   readonly #keys = new Set<string>()
   readonly #keyTests: ((key: string) => boolean)[] = []
-  readonly #replacers: ((key: string, value: unknown) => unknown)[] = []
+  readonly #replacers: Replacer[] = []
 
   constructor(readonly rules: readonly RedactRule[]) {
     for (const rule of rules) {
@@ -34,35 +33,21 @@ export class Redaction {
   }
 
   /** What to write for a value under that key, in that object. An error's class is not data, and stays. */
-  apply(key: string, value: unknown, holder?: object): unknown {
+  apply(key: string, value: unknown, holder?: object, replacers = this.replacersFor(key)): unknown {
     if ((key === 'name' || key === 'class') && isError(holder) && isClassOf(holder, key, value)) return value
     // `user[password]` is how forms spell a nested key.
-    if (!key.endsWith(']')) return this.#applyToPart(key, value)
-    const parts = [key, ...key.split(/[[\]]/).filter(Boolean)]
-    return parts.reduce((result, part) => this.#applyToPart(part, result), value)
+    const keys = key.endsWith(']') ? [key, ...key.split(/[[\]]/).filter(Boolean)] : [key]
+    for (const part of keys) if (this.#covers(part)) return FILTERED
+    return replacers ? replacers.replace(value, keys) : value
   }
 
-  hasFunctions(): boolean {
-    return this.#replacers.length > 0
+  /** The function rules, ready for a value under that key, if there are any. */
+  replacersFor(key: string): Replacers | undefined {
+    return this.#replacers.length > 0 ? new Replacers(key, this.#replacers) : undefined
   }
 
   changes(key: string, value: unknown, holder?: object): boolean {
     return !Object.is(this.apply(key, value, holder), value)
-  }
-
-  /** As `apply`, but by the functions alone. One that throws must not let the secret through. */
-  replace(key: string, value: unknown, ifThrown: unknown = FILTERED): unknown {
-    try {
-      // Each function sees what the one before it gave, so that none can undo another.
-      let result = value
-      for (const replacer of this.#replacers) {
-        const replacement = replacer(key, result)
-        if (replacement !== undefined) result = replacement
-      }
-      return result
-    } catch {
-      return ifThrown
-    }
   }
 
   /** A URL or a request's path, less its password and the values of the parameters that a rule covers. */
@@ -76,10 +61,8 @@ export class Redaction {
       })
   }
 
-  #applyToPart(key: string, value: unknown): unknown {
-    if (this.#keys.size > 0 && this.#keys.has(key.toLowerCase())) return FILTERED
-    for (const covers of this.#keyTests) if (covers(key)) return FILTERED
-    return this.replace(key, value)
+  #covers(key: string): boolean {
+    return this.#keys.has(key.toLowerCase()) || this.#keyTests.some((covers) => covers(key))
   }
 
   #addText(text: string): void {

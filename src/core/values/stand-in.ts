@@ -44,7 +44,7 @@ export function standInFor(object: object, position: Position): unknown {
   const view = hasCustomInspect(object) ? customView(object) : object
   if (view !== object) return safeView(object, view, position.redaction)
   if (Array.isArray(object)) return isSparse(object) ? { ...object, length: object.length } : object
-  if (isMapOrSet(object)) return collectionStandIn(object, position)
+  if (isMapOrSet(object)) return collectionStandIn(object)
   if (isPlainObject(object)) return object
   if (isOpaque(object, position)) return safeView(object, ownText(object) ?? nameOnly(object), position.redaction)
   const isInsideInstance = position.purpose !== 'dump' && position.ancestors.slice(0, -1).some(isInstance)
@@ -100,8 +100,11 @@ function jsonStandIn(object: { toJSON(): unknown }): unknown {
   return (object as Data).isValid === false ? `Invalid ${className(object)}` : null
 }
 
+/** A pair of a `Map` whose key is a string. The rules see its value under that key. */
+export class NamedPair extends Array {}
+
 /** A `Set` is a list. A `Map` is an object, or a list of pairs if it has keys that are no strings. */
-function collectionStandIn(collection: Map<unknown, unknown> | Set<unknown>, { redaction }: Position): object {
+function collectionStandIn(collection: Map<unknown, unknown> | Set<unknown>): object {
   const isSet = kindOf(collection) === 'Set'
   const items: unknown[] = []
   for (const item of collection) if (items.push(item) > MAX_ITEMS) break
@@ -109,7 +112,7 @@ function collectionStandIn(collection: Map<unknown, unknown> | Set<unknown>, { r
   if (isSet) return items
   const pairs = items as [unknown, unknown][]
   if (pairs.every(([key]) => typeof key === 'string')) return Object.fromEntries(pairs)
-  return pairs.map(([key, value]) => [key, redaction && typeof key === 'string' ? redaction.apply(key, value) : value])
+  return pairs.map((pair) => (typeof pair[0] === 'string' ? NamedPair.from(pair) : pair))
 }
 
 /** Whether an instance keeps all its state private, and would read as `{}`. A message shows symbol keys too. */

@@ -7,7 +7,8 @@ import type { Position, Purpose } from './position.js'
 import { primitiveText, thrownMark } from './read.js'
 import type { Redaction } from './redact.js'
 import { redactBody } from './redact-text.js'
-import { standInFor } from './stand-in.js'
+import type { Replacers } from './replacers.js'
+import { NamedPair, standInFor } from './stand-in.js'
 
 const MAX_DEPTH = 64
 
@@ -45,32 +46,39 @@ export class Walk implements Position {
 
   /** Encodes a value that stands by itself in the entry: its error, or an object in its message. Its key is `''`. */
   item(value: unknown, Encoder: EncoderClass = CopyEncoder): unknown {
-    return this.budget.startItem() ? this.#value(value, '', Encoder) : TRUNCATED
+    return this.budget.startItem() ? this.#value(value, this.redaction?.replacersFor(''), Encoder) : TRUNCATED
   }
 
   /** Encodes a value that stands under a key, after the rules. */
   member(key: string, value: unknown, Encoder: EncoderClass, owner = this.root): unknown {
     const { redaction } = this
-    const result = redaction === undefined ? value : this.#redact(key, value, owner, redaction)
-    return this.#value(result, result === value ? key : undefined, Encoder)
+    if (redaction === undefined) return this.#value(value, undefined, Encoder)
+    const replacers = redaction.replacersFor(key)
+    return this.#value(this.#redact(key, value, owner, redaction, replacers), replacers, Encoder)
   }
 
-  #redact(key: string, value: unknown, owner: object | undefined, redaction: Redaction): unknown {
+  #redact(
+    key: string,
+    value: unknown,
+    owner: object | undefined,
+    redaction: Redaction,
+    replacers?: Replacers,
+  ): unknown {
     const isText = typeof value === 'string'
     // The owner may be a stand-in for this.
     const holder = this.ancestors.at(-1)
     const given = key === 'stack' && isText && owner ? redactStack(value, owner, redaction, holder) : value
-    const result = redaction.apply(key, given, holder)
+    const result = redaction.apply(key, given, holder, replacers)
     if (key === 'message' && isText && result !== value)
       this.filteredMessages = (this.filteredMessages ?? new Map()).set(value, result)
     return key === 'message' || key === 'stack' ? result : this.#redactBody(result, redaction)
   }
 
-  /** `key` is set while the redact functions must still see the strings inside this value. */
-  #value(value: unknown, key: string | undefined, Encoder: EncoderClass): unknown {
+  /** `replacers` are the function rules that have yet to see the strings inside this value. */
+  #value(value: unknown, replacers: Replacers | undefined, Encoder: EncoderClass): unknown {
     const { budget } = this
     if (typeof value === 'string') return budget.fit(value)
-    if (isObject(value)) return this.#object(value, key, Encoder)
+    if (isObject(value)) return this.#object(value, replacers, Encoder)
     if (!Number.isFinite(value) && typeof value !== 'boolean' && value !== null)
       return this.#mark(value, value === undefined ? undefined : primitiveText(value))
     const isShort = typeof value !== 'number' || (Number.isInteger(value) && Math.abs(value) < 1e7)
@@ -78,7 +86,7 @@ export class Walk implements Position {
     return value
   }
 
-  #object(object: object, key: string | undefined, Encoder: EncoderClass): unknown {
+  #object(object: object, replacers: Replacers | undefined, Encoder: EncoderClass): unknown {
     const { ancestors } = this
     if (object === this.root || ancestors.includes(object)) return this.#mark(object, '[Circular]')
     if (ancestors.length >= MAX_DEPTH) return this.#mark(object, TRUNCATED)
@@ -89,18 +97,19 @@ export class Walk implements Position {
       // What has a stand-in is copied: it may be an error, which the text format takes apart.
       const Inner = standIn === object ? Encoder : CopyEncoder
       let result: unknown
-      if (Array.isArray(standIn)) result = this.#list(standIn, key, Inner)
+      if (Array.isArray(standIn)) result = this.#list(standIn, replacers, Inner)
       else if (standIn === object || isPlainObject(standIn)) result = this.#members(standIn as Data, Inner)
-      else result = this.#unkeyed(standIn, key, Inner)
+      else result = this.#unkeyed(standIn, replacers, Inner)
       return this.annotate ? this.annotate(object, standIn, result, this) : result
     } catch (thrown) {
-      return this.#mark(object, thrownMark(thrown))
+      const mark = thrownMark(thrown)
+      return this.#mark(object, replacers ? primitiveText(replacers.forItem().scan(mark)) : mark)
     } finally {
       ancestors.pop()
     }
   }
 
-  #list(list: readonly unknown[], key: string | undefined, Given: EncoderClass): unknown {
+  #list(list: readonly unknown[], replacers: Replacers | undefined, Given: EncoderClass): unknown {
     const { budget } = this
     const { length } = list
     const Encoder = length > LONG_LIST ? CopyEncoder : Given
@@ -109,9 +118,15 @@ export class Walk implements Position {
       isCut = budget.isUsedUp()
       // A dump indents each item by its depth.
       budget.spent += this.ancestors.length
-      encoder.add('', isCut ? TRUNCATED : (this.#unkeyed(this.#read(list, index), key, Encoder) ?? null))
+      encoder.add('', isCut ? TRUNCATED : (this.#listItem(list, index, replacers, Encoder) ?? null))
     }
     return encoder.result
+  }
+
+  #listItem(list: readonly unknown[], index: number, replacers: Replacers | undefined, Encoder: EncoderClass): unknown {
+    const value = this.#read(list, index)
+    const isNamed = index === 1 && list instanceof NamedPair
+    return isNamed ? this.member(list[0], value, Encoder, list) : this.#unkeyed(value, replacers, Encoder)
   }
 
   #members(object: Data, Encoder: EncoderClass): unknown {
@@ -145,19 +160,18 @@ export class Walk implements Position {
   /** Whether to read that member and apply the rules would run code of the program's. */
   #runsCode(object: object, key: string | number): unknown {
     return (
-      this.redaction?.hasFunctions() ||
+      this.redaction?.replacersFor('') ||
       util().types?.isProxy(object) ||
       Object.getOwnPropertyDescriptor(object, key)?.get
     )
   }
 
-  /** An item of a list, or the text that stands in for an object. The functions among the rules see it under `key`. */
-  #unkeyed(value: unknown, key: string | undefined, Encoder: EncoderClass): unknown {
+  /** An item of a list, or the text that stands in for an object. */
+  #unkeyed(value: unknown, replacers: Replacers | undefined, Encoder: EncoderClass): unknown {
     const { redaction } = this
-    if (redaction === undefined || typeof value !== 'string') return this.#value(value, key, Encoder)
-    // A function that was written for the whole value may throw at a string.
-    const replaced = key === undefined ? value : redaction.replace(key, value, value)
-    return this.#value(this.#redactBody(replaced, redaction), undefined, Encoder)
+    if (redaction === undefined || typeof value !== 'string') return this.#value(value, replacers, Encoder)
+    const left = replacers?.forItem()
+    return this.#value(this.#redactBody(left ? left.scan(value) : value, redaction), left, Encoder)
   }
 
   /** An error often carries its request's body as text. */
