@@ -46,7 +46,7 @@ export function applyChildOptions(child: LoggerState, name: unknown, options: Lo
   } catch (thrown) {
     // The list of all options is of no help here.
     const message = messageOf(thrown).replace(/^lslog: |; use one of name,.*/g, '')
-    if (!/^invalid (option |(name|id|level|tag|format|stack|file) (?!.*write:))/.test(message)) throw thrown
+    if (!/^invalid (option |(name|id|level|tag|format|stack|file) (?!.*(write|example):))/.test(message)) throw thrown
     const pairs = Object.entries(options)
     const known = pairs.filter(
       ([key]) => (LOGGER_OPTIONS as string[]).includes(key) && !message.startsWith(`invalid ${key} `),

@@ -8,8 +8,9 @@ import type { Level } from '../filter/levels.js'
 import { type Bits, type Ids, NO_IDS, readIds } from '../filter/mask.js'
 import { type DisplaySetting, type Flag, readDisplay } from '../format/display.js'
 import type { Format } from '../format/format.js'
-import { lineForOtherLogger, loggerLine, objectCode } from '../messages/lines-to-type.js'
+import { loggerLine, objectCode } from '../messages/lines-to-type.js'
 import { checkKey, count, flag, ofType, oneOf, setUpError, show } from '../messages/options.js'
+import { loggerAdvice } from '../messages/other-loggers.js'
 import type { Data } from '../values/kinds.js'
 import { Redaction, type RedactRule } from '../values/redact.js'
 import type { Stream } from '../write/destination.js'
@@ -134,12 +135,11 @@ export function readOptions(
   const { ids: givenIds } = ofType('options', options, 'object') as LoggerOptions
   const ownIds = givenIds === undefined ? undefined : readIds(givenIds)
   const checked: Record<string, unknown> = {}
-  const lineFor = (key: string, near: string | undefined): unknown =>
+  const adviceFor = (key: string, near: string | undefined): unknown =>
     allowed.includes('outputs') &&
-    (lineForOtherLogger(key, options as Data) ??
-      (near && `new Logger(${objectCode({ [near]: (options as Data)[key] })})`))
+    (loggerAdvice(key) ?? (near && `write: new Logger(${objectCode({ [near]: (options as Data)[key] })})`))
   for (const [key, value] of Object.entries(options)) {
-    checkKey(key, allowed, lineFor)
+    checkKey(key, allowed, adviceFor)
     if (value !== undefined)
       checked[key === 'file' ? 'places' : key] = READERS[key as Option](value, ownIds ?? inheritedIds)
   }

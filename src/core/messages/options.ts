@@ -35,17 +35,15 @@ export function oneOf<T extends string>(what: string, value: unknown, choices: r
   throw invalidOption(what, value, `one of ${choices.join(', ')}${orElse}${didYouMean(nearest(value, choices))}`)
 }
 
-/** Throws unless the key is one of those. The message gives the line for it, or else the nearest key, or else all of them. */
-export function checkKey(
-  key: string,
-  keys: readonly string[],
-  lineFor?: (key: string, near?: string) => unknown,
-): void {
+/** Gives the end of the message for an unknown key, if it knows what was meant. `near` is the nearest valid key. */
+type AdviceFor = (key: string, near?: string) => unknown
+
+/** Throws unless the key is one of those. The message gives the advice for it, or else the nearest key, or else all of them. */
+export function checkKey(key: string, keys: readonly string[], adviceFor?: AdviceFor): void {
   if (keys.includes(key)) return
   const near = nearest(key, keys)
-  const line = lineFor?.(key, near)
-  const list = near ? '' : `; use one of ${keys.join(', ')}`
-  throw setUpError(`invalid option ${show(key)}${didYouMean(near)}${line ? `; write: ${line}` : list}`)
+  const advice = adviceFor?.(key, near) || (!near && `use one of ${keys.join(', ')}`)
+  throw setUpError(`invalid option ${show(key)}${didYouMean(near)}${advice ? `; ${advice}` : ''}`)
 }
 
 /** The value if it is of one of those types. */
@@ -74,9 +72,9 @@ type Kind = 'flag' | 'count' | 'string' | 'function' | 'object' | 'any'
 export function checkOptions<T extends object>(
   options: T,
   kinds: { [Key in keyof T]-?: Kind },
-  lineFor?: (key: string, near?: string) => unknown,
+  adviceFor?: AdviceFor,
 ): void {
-  for (const key of Object.keys(ofType('options', options, 'object'))) checkKey(key, Object.keys(kinds), lineFor)
+  for (const key of Object.keys(ofType('options', options, 'object'))) checkKey(key, Object.keys(kinds), adviceFor)
   for (const [key, kind] of Object.entries<Kind>(kinds)) {
     const value: unknown = Reflect.get(options, key)
     if (value === undefined || kind === 'any') continue

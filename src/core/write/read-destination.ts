@@ -3,7 +3,7 @@
 import { ifPossible } from '../base/if-possible.js'
 import { builtin, fs, hasNode, path, process } from '../hosts/process.js'
 import { stderr, stdout } from '../hosts/stdio.js'
-import { lineForOtherLogger } from '../messages/lines-to-type.js'
+import { loggerLine } from '../messages/lines-to-type.js'
 import { invalidOption, show } from '../messages/options.js'
 import { warnOnce } from '../messages/warn.js'
 import type { Destination, Stream } from './destination.js'
@@ -27,7 +27,9 @@ export function destinationFor(file: unknown): Destination {
   }
   const absolute = readPath(file, `a path, a file: URL, 'stdout', 'stderr', a stream, an output or a list of those`)
   if (/%(y|date%|[mdh](?![\da-f]))/.test(name))
-    warnOnce(`file ${show(file)} gets no date in its name; write: ${lineForOtherLogger('every', { file })}`)
+    warnOnce(
+      `file ${show(file)} gets no date in its name; use rotating, for example: ${loggerLine("file: rotating({ file: 'app-%Y-%m-%d.log' })", 'outputs')}`,
+    )
   const real = realFile(absolute)
   // Opened by its path, stdout would get a position of its own in a file, and a socket cannot be opened at all.
   if (STANDARD_PATH.test(real)) return /(out|1)$/.test(real) ? stdout : stderr

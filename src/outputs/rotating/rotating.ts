@@ -3,10 +3,10 @@ import {
   checkOptions,
   clock,
   invalidOption,
-  objectCode,
   oneOf,
   readPath,
   rotatableOutput,
+  rotatingAdvice,
   SharedConfig,
 } from '../../core/internal.js'
 import { Archive } from './archive.js'
@@ -15,7 +15,6 @@ import { FileNames } from './file-names.js'
 import { readKeep } from './keep.js'
 import { readMode } from './mode.js'
 import { NewFiles } from './new-files.js'
-import { lineForOtherWords } from './other-words.js'
 import { Rotation } from './rotation.js'
 import { createAtSetUp, pruneAfterSetUp } from './set-up.js'
 
@@ -46,7 +45,7 @@ export function rotating(options: RotatingOptions): Output {
       ...({ format: 'any', display: 'any', color: 'any', eol: 'any' } as const),
       ...({ size: 'any', every: 'any', keep: 'any', gzip: 'flag', utc: 'flag', mode: 'any' } as const),
     },
-    (key) => lineForOtherWords(key, options),
+    rotatingAdvice,
   )
   const { file, size, every, keep, gzip, utc, mode, ...others } = options
   if (typeof file === 'string' && /^(std(out|err)|-)$/i.test(file))
@@ -57,11 +56,10 @@ export function rotating(options: RotatingOptions): Output {
   const limit = size === undefined ? Infinity : readSize(size)
   const names = new FileNames(readPath(file), period, utc ? UTC : LOCAL)
   if (size === undefined && period === undefined && !names.isDated) {
-    const line = `rotating(${objectCode({ ...options, every: 'day' })})`
     throw invalidOption(
       'options',
       options,
-      `size, every, or a date such as %Y-%m-%d in the name of the file; write: ${line}`,
+      `size, every, or a date such as %Y-%m-%d in the name of the file, for example: rotating({ file: 'app.log', every: 'day' })`,
     )
   }
   const archive = new Archive(names, kept, Boolean(gzip), permissions)

@@ -3,6 +3,8 @@ import assert from 'node:assert/strict'
 import { readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, test } from 'node:test'
+import { Logger } from 'lslog'
+import { rotating } from 'lslog/outputs'
 import { folder, linesOf, read, run } from '../support/sandbox.js'
 
 const TIME = /(?<=\[)20[\d :.-]+|20\d\d-[\d-]+[T ][\d:.]+Z?|\d\d:\d\d:\d\d\.\d+|(?<="time":)\d+/g
@@ -37,44 +39,31 @@ async function outcomeOf(line, use = USE) {
 }
 
 const ROTATE = `app.warn('w'); const later = Date.now() + 86_400_000; Date.now = () => later; app.warn('w')`
-const FILL = `app.warn('w'); app.warn('w')`
-const ROTATED = { 'a.log': W, 'a.log.TODAY.001': W }
 const BOTH = { stdout: W, 'app.log': W }
 const PRETTY = { stdout: 'T        WARN   w\n' }
+
+const APP_LOG = { 'app.log': W }
+const BY_DAY = [{ 'app.log': W, 'app.log.TODAY.001': W }, ROTATE]
+const PROC = [{ stdout: 'true\n' }, `console.log(app.display('proc'))`]
 
 /** For the options of a logger, what the offered line writes, and how it is used if not as usual. */
 const OPTIONS = {
   'console: true': [BOTH],
-  "file: 'a.log', console: false": [{ 'a.log': W }],
   'transports: []': [BOTH],
-  "transports: [{ level: 'error' }]": [
-    { stdout: '[T][error] e\n', 'app.log': '[T][error] e\n', 'errors.log': '[T][error] e\n' },
-    `app.error('e')`,
-  ],
-  "file: 'a.log', frequency: 'daily', maxFiles: '7d'": [ROTATED, ROTATE],
-  'streams: []': [BOTH],
-  'appenders: {}': [BOTH],
-  "filename: 'a.log'": [{ 'a.log': W }],
-  "destination: 'a.log'": [{ 'a.log': W }],
-  'destination: 1': [{ stdout: W }],
+  "file: 'a.log', frequency: 'daily', maxFiles: '7d'": BY_DAY,
+  "filename: 'a.log'": [APP_LOG],
   "layout: { type: 'basic' }": [{ stdout: 'T WARNING w\n' }],
-  'stream: process.stderr': [{ stderr: W }],
-  'append: false': [{ 'app.log': W }],
+  'append: false': [{ stdout: W }],
   'outputs: [console]': [{ stderr: 'w\n' }],
   'timestamp: false': [{ stdout: '[warning] w\n' }],
-  'caller: true': [{ stdout: 'true\n' }, `console.log(app.display('proc'))`],
+  'caller: true': PROC,
   "file: 'a.log', mode: 0o600": [
-    { stdout: '600\n', 'a.log': W },
-    `app.warn('w'); console.log((fs.statSync('a.log').mode & 0o777).toString(8))`,
+    { stdout: '600\n', ...APP_LOG },
+    `app.warn('w'); console.log((fs.statSync('app.log').mode & 0o777).toString(8))`,
   ],
-  'src: true': [{ stdout: 'true\n' }, `console.log(app.display('proc'))`],
-  'base: { pid: 7 }': [{ stdout: '[T][warning] w pid=7\n' }],
-  'base: null': [{ stdout: W }],
-  "defaultMeta: { service: 'api', 'a-b': [1] }": [{ stdout: '[T][warning] w service=api a-b=[1]\n' }],
-  "msgPrefix: 'db'": [{ stdout: '[T][warning][db] w\n' }],
+  'base: { pid: 7 }': [{ stdout: '[T][warning] w service=api\n' }],
+  "msgPrefix: 'db'": [{ stdout: '[T][warning][job] w\n' }],
   'silent: true': [{}],
-  'enabled: false': [{}],
-  'enabled: true': [{ stdout: `[T][info] i\n${W}` }],
   'verbose: true': [{ stdout: `[T][debug] d\n[T][info] i\n${W}` }],
   'json: true': [{ stdout: '{"time":"T","level":"warning","msg":"w"}\n' }],
   'colorize: true': [{ stdout: 'true\n' }, `app.print(false); console.log(app.warn('w').includes('\\x1b'))`],
@@ -83,10 +72,9 @@ const OPTIONS = {
   "format: 'pretty'": [PRETTY],
   "format: 'pinoJson'": [{ stdout: '{"level":40,"time":T,"msg":"w"}\n' }],
   "format: '%d %p %m'": [{ stdout: 'T WARNING w\n' }],
-  "layout: '%p: %m'": [{ stdout: 'WARNING: w\n' }],
-  "file: 'a.log', maxSize: 40": [ROTATED, FILL],
-  "file: 'a.log', maxFiles: '14d'": [ROTATED, ROTATE],
-  "file: 'a.log', datePattern: 'YYYY-MM-DD'": [ROTATED, ROTATE],
+  "file: 'a.log', maxSize: 40": [APP_LOG],
+  "file: 'a.log', maxFiles: '14d'": BY_DAY,
+  "file: 'a.log', datePattern: 'YYYY-MM-DD'": BY_DAY,
   "file: 'app-%Y-%m-%d.log'": [{ 'app-TODAY.log': W }],
   "file: 'app-%DATE%.log'": [{ 'app-TODAY.log': W }],
   "redact: { paths: ['pin'] }": [{ stdout: '[T][warning] pin=[FILTERED]\n' }, 'app.warn({ pin: 1 })'],
@@ -112,10 +100,10 @@ const CALLS = {
   "log.child({ redact: 'pin' })": [{ stdout: '[T][warning] pin=[FILTERED]\n' }, 'app.warn({ pin: 1 })'],
   "const app = new Logger({ outputs: [output({ file: 'a.log', level: 'debug' })] }); app.debug(1); app.child('c').debug(2)":
     [{ stdout: `[T][debug] d\n[T][info] i\n${W}` }],
-  "rotating({ filename: 'a.log', maxSize: 40, maxFiles: 3 })": [ROTATED, FILL],
-  "rotating({ file: 'a.log', frequency: 'daily', days: 7 })": [ROTATED, ROTATE],
-  "rotating({ filename: 'app-%DATE%.log', zippedArchive: true })": [{ 'app-TODAY.log': W }],
-  "rotating({ file: 'a.log', keep: 7 })": [ROTATED, ROTATE],
+  "rotating({ filename: 'a.log', maxSize: 40, maxFiles: 3 })": BY_DAY,
+  "rotating({ file: 'a.log', frequency: 'daily', days: 7 })": BY_DAY,
+  "rotating({ file: 'a.log', zippedArchive: true })": [APP_LOG],
+  "rotating({ file: 'a.log', keep: 7 })": BY_DAY,
 }
 
 describe('the line that a message ends with', { concurrency: 2 }, () => {
@@ -124,7 +112,7 @@ describe('the line that a message ends with', { concurrency: 2 }, () => {
     test(`grants the wish of ${guess}`, async () => {
       const message = await messageFor(guess)
       assert.doesNotMatch(message, /writeMode, fileMode/)
-      assert.deepEqual(await outcomeOf(message.split('write: ').at(-1), use), expected, message)
+      assert.deepEqual(await outcomeOf(message.split(/write: |example: /).at(-1), use), expected, message)
     })
   }
 
@@ -155,4 +143,35 @@ test('a misspelt variable in the watched file gets one warning', async () => {
     const { stderr } = await run(`log.debug('a'); log.debug('b')`, { cwd, env: { LS_WATCH: 'level' } })
     assert.match(stderr, /^lslog: LS_WATCH: \S+ has (a line that lslog does not read|no valid level).*\n$/, text)
   }
+})
+
+function refusal(make) {
+  try {
+    make()
+  } catch ({ message }) {
+    return message
+  }
+}
+
+test("the hint for another logger's option is the same whatever its value, and says that it is an example", () => {
+  const values = ['monthly', '24h', 'YYYY-MM', 10, '5', false, true]
+  const words = { period: 'every', frequency: 'every', datePattern: 'every', maxFiles: 'keep', maxSize: 'size' }
+  for (const [word, ours] of Object.entries(words)) {
+    for (const make of [(options) => new Logger(options), rotating]) {
+      const [message, ...others] = new Set(
+        values.map((value) => refusal(() => make({ file: 'a.log', [word]: value, count: 12 }))),
+      )
+      assert.deepEqual(others, [])
+      assert.match(message, new RegExp(`; use (rotating with )?${ours}, for example: .*${ours}: `))
+      assert.equal(message.includes('keep'), ours === 'keep', message)
+    }
+  }
+  assert.match(
+    refusal(() => new Logger({ pretty: false })),
+    /; use format, for example: /,
+  )
+  assert.match(
+    refusal(() => new Logger({ size: 10 })),
+    /for example: .*size: '10m'/,
+  )
 })
