@@ -9,28 +9,36 @@ import { fs, process } from '../hosts/process.js'
 export type ClaimResult = 'made' | 'impossible' | number
 
 const WAIT_MS = 5
-const WAITS = 50
+const WAITS_FOR_TEXT = 50
+const MAX_TRIES = 200
 
 /** The pid of the live process that has the claim, which may be this one. */
 export function claimant(lock: string): number | undefined {
   return liveOwner(contents(lock))
 }
 
+/** The locks that have been waited for in vain. Waiting again at each attempt would stall the program. */
+const stuck = new Set<string>()
+
 /** Takes the claim if it is free, or if its owner has died. */
 export function claim(lock: string): ClaimResult {
+  const isStuck = stuck.delete(lock)
+  // Two tries are enough to remove a dead lock and make a new one.
+  let tries = isStuck ? MAX_TRIES - 2 : 0
   try {
-    for (let waits = 0; waits < 4 * WAITS; waits++) {
+    for (; tries < MAX_TRIES; tries++) {
       if (create(lock)) return 'made'
       const text = contents(lock)
       const owner = liveOwner(text)
       if (owner !== undefined) return owner
       // An empty lock is most likely about to be filled by the process that has just made it.
-      const isBeingMade = text === '' && waits < WAITS
-      if (isBeingMade || (text !== undefined && !removeDead(lock, text))) sleep(WAIT_MS)
+      const isBeingMade = text === '' && tries < WAITS_FOR_TEXT
+      if ((isBeingMade || (text !== undefined && !removeDead(lock, text))) && !isStuck) sleep(WAIT_MS)
     }
   } catch {
     // A folder that takes no lock file may still take the log.
   }
+  if (tries > 0) stuck.add(lock)
   return 'impossible'
 }
 
@@ -41,7 +49,7 @@ export function tryLock(lock: string): (() => void) | 'taken' | 'impossible' {
   return result === 'impossible' ? result : 'taken'
 }
 
-/** Whether there is no lock. Without leave to look, making one for a moment shows that too. */
+/** Whether there is no lock. A process that may write files but not read them finds out by making one and removing it. */
 export function isAbsent(lock: string): boolean {
   const exists = ifPossible(() => fs.existsSync(lock))
   if (exists !== undefined || !ifPossible(() => create(lock))) return exists === false
@@ -51,7 +59,7 @@ export function isAbsent(lock: string): boolean {
 
 /** Gives up this process's claim. */
 export function unclaim(lock: string): void {
-  // With no descriptor left, or no leave to read, the lock can still be removed. If it cannot, it will be taken over.
+  // With no descriptor left, or no permission to read, the lock can still be removed. If it cannot, it will be taken over.
   const text = contents(lock)
   if (text === undefined || liveOwner(text) === process.pid) ifPossible(() => fs.unlinkSync(lock))
 }

@@ -28,7 +28,7 @@ export function realFile(file: string): string {
 }
 
 /** Whether a file was left in the middle of a line, or `undefined` if it cannot be read. */
-export function endsMidLine(file: string): boolean | undefined {
+export function endsMidLine(file: string, mayWait: boolean): boolean | undefined {
   const sizeNow = (): number => fs.statSync(file, { throwIfNoEntry: false })?.size ?? 0
   return ifPossible(() => {
     const size = sizeNow()
@@ -36,7 +36,7 @@ export function endsMidLine(file: string): boolean | undefined {
     if (size > 0) withOpen(file, 'r', (fd) => fs.readSync(fd, last, 0, 1, size - 1))
     if (last[0] === NEWLINE) return false
     // Another process's write shows before it is complete.
-    sleep(WRITE_UNDER_WAY_MS)
+    if (mayWait) sleep(WRITE_UNDER_WAY_MS)
     return sizeNow() === size
   })
 }

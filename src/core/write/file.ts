@@ -174,9 +174,14 @@ export class LogFile implements Destination {
     if (waitsForDisk) flushDriveCache(fd)
   }
 
+  /** While writes fail, each of them asks this, so only the first may wait for another process to finish its line. */
+  #endsMidLine(): boolean {
+    return endsMidLine(this.path, this.fault === undefined) ?? this.#ending === 'cut'
+  }
+
   /** The line end that the text has, if the file lacks one. */
   #missingLineEnd(text: string): string {
-    if (!text.endsWith('\n') || this.staysOpen || !(endsMidLine(this.path) ?? this.#ending === 'cut')) return ''
+    if (!text.endsWith('\n') || this.staysOpen || !this.#endsMidLine()) return ''
     return text.endsWith('\r\n') ? '\r\n' : '\n'
   }
 }
