@@ -4,14 +4,13 @@ import {
   checkOptions,
   copyFields,
   invalidOption,
-  type LevelsByName,
-  levelsByName,
   provideContext,
   shared,
   type Tap,
   warnOnce,
 } from '../core/internal.js'
 import { ContextFields, type FieldFilter } from './context-fields.js'
+import { type ContextLevel, levelsOfAll, readContextLevel, withLevel } from './context-levels.js'
 
 /** What `withContext` adds to every logger. */
 export interface ContextOptions {
@@ -22,7 +21,7 @@ export interface ContextOptions {
 
 export interface Additions {
   readonly fields?: object | undefined
-  readonly level?: LevelsByName | undefined
+  readonly level?: ContextLevel | undefined
   readonly tap?: Tap | undefined
   readonly request?: object
   /** Applied to what `addContext` adds, here and in the contexts inside. */
@@ -32,10 +31,9 @@ export interface Additions {
 /** An earlier release in the same process may have stored it, and then it has neither of these. */
 interface StoredContext extends Context {
   readonly layered?: ContextFields
+  readonly levels?: readonly ContextLevel[]
   readonly filter?: FieldFilter | undefined
 }
-
-const NO_LEVELS: LevelsByName = () => 0
 
 const storage = shared(
   'storage.3',
@@ -51,7 +49,7 @@ const current = (): Context | undefined =>
 export function withContext<Result>(options: ContextOptions, fn: () => Result): Result {
   checkOptions(options, { fields: 'object', level: 'any' })
   const fields = options.fields === undefined ? undefined : copyFields(options.fields)
-  const level = options.level === undefined ? undefined : levelsByName(options.level)
+  const level = options.level === undefined ? undefined : readContextLevel(options.level)
   if (typeof fn !== 'function') throw invalidOption('callback', fn, 'a function')
   return runIn(nest({ fields, level }), fn)
 }
@@ -89,18 +87,21 @@ class LayeredContext implements StoredContext {
   readonly tap: Tap | undefined
   readonly request: object | undefined
   readonly filter: FieldFilter | undefined
-  readonly levelsFor: LevelsByName
+  readonly levels: readonly ContextLevel[]
 
   constructor(
     outer: StoredContext | undefined,
     { level, tap, request, filter }: Additions,
     readonly layered: ContextFields,
   ) {
-    const outerLevels = outer?.levelsFor ?? NO_LEVELS
     this.tap = tap ?? outer?.tap
     this.request = request ?? outer?.request
     this.filter = filter ?? outer?.filter
-    this.levelsFor = level ? (name) => (outerLevels(name) ?? 0) | (level(name) ?? 0) : outerLevels
+    this.levels = withLevel(outer?.levels ?? [], level)
+  }
+
+  levelsFor(name: string): number {
+    return levelsOfAll(this.levels, name)
   }
 
   get fields(): object | undefined {

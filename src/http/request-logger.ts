@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http'
+import { type ContextLevel, readContextLevel } from '../app/context-levels.js'
 import type { LevelSetting, Logger, LoggerOptions } from '../core/index.js'
-import { checkOptions, type LevelsByName, levelsByName, SharedConfig, stateOf } from '../core/internal.js'
+import { checkOptions, SharedConfig, stateOf } from '../core/internal.js'
 import { credentialsRule } from './credentials.js'
 import { guarded } from './guarded.js'
 import {
@@ -87,9 +88,9 @@ export function requestLogger<Request extends AnyRequest = IncomingMessage>(
   })
 }
 
-function opened(setting: unknown): LevelsByName | undefined {
+function opened(setting: unknown): ContextLevel | undefined {
   try {
-    return setting || setting === 0 ? levelsByName(setting) : undefined
+    return setting || setting === 0 ? readContextLevel(setting) : undefined
   } catch {
     // It may come from a request's header, and so be anything.
     return undefined

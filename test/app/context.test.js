@@ -144,3 +144,21 @@ test('a job that starts each run inside the last keeps its fields, and not the v
   )
   assert.deepEqual([stdout, stderr], ['{"top":1,"n":49999,"payload":{},"once":1} undefined\n', ''])
 })
+
+test('a job that starts each run inside the last may give each a level, in bounded memory', async () => {
+  const { stdout, stderr } = await run(
+    `import { withContext } from 'lslog/app'
+     log.display(false)
+     const tick = (n) => {
+       log.child('other').debug('hidden')
+       const level = n === 0 ? 'first=info' : n % 2 ? 'notice' : 'job' + n + '=debug'
+       if (n < 30_000) return withContext({ level }, () => process.nextTick(tick, n + 1))
+       log.child('first').info('first'); log.notice('unnamed'); log.child('job29998').debug('last')
+       gc()
+       console.log(process.memoryUsage().heapUsed < 12e6)
+     }
+     tick(0)`,
+    { flags: ['--expose-gc'] },
+  )
+  assert.deepEqual([stdout, stderr], ['first\nunnamed\nlast\ntrue\n', ''])
+})
