@@ -17,12 +17,14 @@ const words = (text) => text.trim().split(/\s+/).sort()
 const EXPORTS = {
   lslog: [
     'Logger log output default',
-    'Caller Display DumpOptions Entry ErrorData FileOptions Format Level LevelSetting LogMethod LoggerOptions Message Output OutputOptions RedactRule Timer',
+    `Bits Caller Display DisplaySetting DumpOptions Entry ErrorData FieldSource FileOptions FileSetting Flag Format Level
+      LevelLabel LevelName LevelNumber LevelSetting LogMethod LoggerOptions Message NameSource Output OutputOptions
+      RedactRule Stream Timer`,
   ],
   'lslog/layouts': ['block pattern pinoJson pretty tabs'],
   'lslog/outputs': [
     'forward journald memory otel rotating syslog throttled',
-    'ForwardTarget MemoryOutput OtelOptions OtelProvider RotatingOptions SyslogOptions ThrottledOptions',
+    'Facility ForwardTarget MemoryOutput OtelOptions OtelProvider RotatingOptions SyslogOptions ThrottledOptions',
   ],
   'lslog/app': [
     'addContext captureLogs captureProcess configure getContext getLogger isConfigured watchConfig withContext withLabels',
@@ -30,7 +32,8 @@ const EXPORTS = {
   ],
   'lslog/http': [
     'fastifyLogger inPageLogs requestLogger',
-    'FastifyLogger InPageOptions Middleware RequestLoggerOptions',
+    `FastifyChildOptions FastifyFormatters FastifyLogger FastifyRedact FastifySerializers InPageOptions Middleware
+      RequestLoggerOptions`,
   ],
 }
 
@@ -51,7 +54,7 @@ for (const [name, [values, types = '']] of Object.entries(EXPORTS)) {
     const declared = declarations
       .match(/(?<=\{).*?(?=\})/gs)
       .join(' ')
-      .replace(/\btype\b|\blog as\b|,/g, '')
+      .replace(/\btype\b|\w+ as\b|,/g, '')
     assert.deepEqual(words(declared), words(`${values} ${types}`))
   })
 }

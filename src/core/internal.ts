@@ -6,7 +6,7 @@ export { shared } from './base/shared.js'
 export { messageOf } from './base/thrown.js'
 export { wildcardTest } from './base/wildcard.js'
 export type { Call } from './call/call.js'
-export { plainFields } from './call/copy.js'
+export { entryToKeep, plainFields } from './call/copy.js'
 /** @internal */
 export { isErrorData } from './call/entry.js'
 export { copyFields } from './call/fields.js'

@@ -1,4 +1,7 @@
-export { type FastifyLogger, fastifyLogger } from './fastify/adapter.js'
+export { type ChildOptions as FastifyChildOptions, type FastifyLogger, fastifyLogger } from './fastify/adapter.js'
+export type { Serializers as FastifySerializers } from './fastify/arguments.js'
+export type { RedactOption as FastifyRedact } from './fastify/censor.js'
+export type { Formatters as FastifyFormatters } from './fastify/formatters.js'
 export { type InPageOptions, inPageLogs } from './in-page-logs.js'
 export type { Middleware } from './request-context.js'
 export { type RequestLoggerOptions, requestLogger } from './request-logger.js'

@@ -14,6 +14,8 @@ export interface Conversion {
   /** For each pair of braces that may follow it, whether the text in them is meant for it. Other braces are literal. */
   readonly takes?: readonly ((text: string) => unknown)[]
   readonly needsCaller?: true
+  /** What stands for it in a sample line, where `*` is any text. By default that is what it gives for the sample entry. */
+  readonly sample?: (render: () => string) => string
   make(...options: (string | undefined)[]): Renderer
 }
 
@@ -22,9 +24,14 @@ const anything = (): boolean => true
 /** A length, or pairs such as `WARN=W, length=2`. */
 const isLabelOption = (text: string): boolean => /^([1-9]\d*|(\s*\w+\s*=[^=,]*(,|$))+)$/.test(text)
 
+/** The names of months and days vary, and so does a zone's offset. */
+const anyDate = (render: () => string): string => render().replace(/[a-z]+|[+-]\d\d:?(00|30|45)$/gi, '*')
+
+const anyText = (): string => '*'
+
 /** The conversions of a pattern, by letter. */
 export const CONVERSIONS: Readonly<Record<string, Conversion>> = {
-  d: { names: ['date'], takes: [anything, zoneNamed], make: date },
+  d: { names: ['date'], takes: [anything, zoneNamed], make: date, sample: anyDate },
   p: { names: ['level', 'le'], takes: [isLabelOption], make: label },
   c: { names: ['logger', 'lo'], takes: [anything], make: loggerName },
   m: { names: ['message', 'msg'], takes: [(text) => /^(chomp|indent|nolookups)$/i.test(text)], make: body },
@@ -33,10 +40,10 @@ export const CONVERSIONS: Readonly<Record<string, Conversion>> = {
   M: { names: ['method'], needsCaller: true, make: () => (entry) => escapeLine(entry.caller?.function ?? '') },
   l: { names: ['location'], needsCaller: true, make: () => location },
   P: { names: ['pid', 'processId'], make: () => () => `${process.pid}` },
-  H: { make: host },
-  r: { names: ['relative'], make: sinceStart },
-  R: { make: sinceLast },
-  X: { names: ['mdc', 'MDC'], takes: [anything], make: field },
+  H: { make: host, sample: anyText },
+  r: { names: ['relative'], make: sinceStart, sample: () => '0' },
+  R: { make: sinceLast, sample: () => '0' },
+  X: { names: ['mdc', 'MDC'], takes: [anything], make: field, sample: anyText },
   n: { make: () => () => '\n' },
   '%': { make: () => () => '%' },
 }

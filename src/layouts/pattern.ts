@@ -1,4 +1,4 @@
-import type { Format } from '../core/index.js'
+import type { Entry, Format } from '../core/index.js'
 import { colorize, defineLayout, invalidOption, messageOf, warnOnce } from '../core/internal.js'
 import { CONVERSIONS, type Conversion, type Renderer } from './conversions.js'
 import { type Complain, notKnown, readText } from './pattern-text.js'
@@ -37,7 +37,13 @@ export function pattern(source: string): Format {
 
   const format: Format = (entry, { color }) => tokens.reduce((line, { render }) => line + render(entry, color), '')
   const needsCaller = tokens.some((token) => token.conversion?.needsCaller)
-  return defineLayout(format, needsCaller)
+  return defineLayout(format, needsCaller, (entry) => tokens.map((token) => sampleOf(token, entry)).join(''))
+}
+
+function sampleOf({ source, conversion, render }: Token, entry: Entry): string {
+  const text = conversion?.sample?.(() => render(entry, false)) ?? render(entry, false)
+  // How much of it is padded or cut depends on the entry, unless it is the level.
+  return /^%[-\d.]/.test(source) && conversion !== CONVERSIONS.p ? `*${text.trim()}*` : text
 }
 
 /** A final newline, as `%n` or as text, is left out: the logger's `eol` takes its place. */

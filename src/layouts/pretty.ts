@@ -12,7 +12,12 @@ const MAX_MARGIN = 40
 const NAME_COLORS = [30, 32, 64, 67, 69, 99, 130, 132, 134, 136, 163, 166]
 
 /** For people at a terminal: the time of day and since the last entry, aligned labels, coloured names, folded fields. */
-export const pretty: Format = defineLayout((entry, { display, color }) => {
+export const pretty: Format = defineLayout(prettyLine, false, (entry, { display }) =>
+  // A sample must not count as the last entry, and any line that starts with a time is known for a log's.
+  prettyLine(entry, { display: { ...display, time: false }, color: false }),
+)
+
+function prettyLine(entry: Entry, { display, color }: Parameters<Format>[1]): string {
   const tags: string[] = []
   if (display.time) tags.push(colorize(`${localTime(entry.time).slice(-12)} ${gapBefore(entry, color)}`, DIM, color))
   if (display.pid) tags.push(colorize(`${process.pid}`, DIM, color))
@@ -20,7 +25,7 @@ export const pretty: Format = defineLayout((entry, { display, color }) => {
   // Further lines keep clear of these columns, so that the eye can run down them.
   const margin = Math.min(columnsOf(tags.join(' ')) + 1, MAX_MARGIN)
   return prettyBody([...tags, ...sourceOf(entry, display, color)].join(' '), margin, entry, color)
-})
+}
 
 /** With and without colour, as one entry may go to a terminal and to a file. */
 const lastTimes = new Map<boolean, number>()

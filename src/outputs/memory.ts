@@ -1,5 +1,5 @@
 import type { Entry, Output } from '../core/index.js'
-import { filterByLevel, lineOf } from '../core/internal.js'
+import { entryToKeep, filterByLevel, lineOf } from '../core/internal.js'
 
 /** An output that keeps what it is given. */
 export interface MemoryOutput extends Output {
@@ -16,8 +16,9 @@ export function memory(): MemoryOutput {
     entries,
     lines,
     write: filterByLevel('all', (entry) => {
-      entries.push(entry)
-      lines.push(lineOf(entry))
+      const kept = entryToKeep(entry)
+      entries.push(kept)
+      lines.push(lineOf(kept))
     }),
   }
 }

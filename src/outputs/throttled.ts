@@ -1,5 +1,14 @@
 import type { Entry, Output } from '../core/index.js'
-import { atExit, checkOptions, clock, invalidOption, lineOf, type Report, wrapOutput } from '../core/internal.js'
+import {
+  atExit,
+  checkOptions,
+  clock,
+  entryToKeep,
+  invalidOption,
+  lineOf,
+  type Report,
+  wrapOutput,
+} from '../core/internal.js'
 import { changedEntry } from '../shared/changed-entry.js'
 import { mergeFields } from '../shared/merge-fields.js'
 import { runInBackground } from './background.js'
@@ -60,7 +69,7 @@ class Throttle {
     const period = this.periodOf(kindOf(entry), now)
     // Once the exit hooks run, nothing would pass a held entry on.
     if (++period.seen <= this.max || Reflect.get(process, '_exiting')) return this.pass(entry, report)
-    period.held = { entry, report }
+    period.held = { entry: entryToKeep(entry), report }
     if (this.cancels.length === 0) this.wait(now)
     return undefined
   }

@@ -59,3 +59,45 @@ describe('a child whose only option is a file', { concurrency: 2 }, () => {
     })
   }
 })
+
+describe('the next run of a child whose only option is a file', { concurrency: 2 }, () => {
+  const STYLES = [
+    'format: tabs',
+    'format: tabs, display: { time: false }',
+    'color: true',
+    'format: pretty, color: true, display: { time: false }',
+    "format: pattern('%c{1}|%-5.5p|%R|%X{job}|%m')",
+    "format: pattern('%d{dd MMM yyyy, EEE} %10c %m')",
+    "format: pattern('%m <%p>')",
+    'display: { time: false }',
+    'display: { time: false, label: false }',
+    'display: { time: false, label: false, name: false, pid: true, proc: true }',
+    "format: 'json', display: { time: false, label: false }, tag: () => process.pid",
+    'format: pinoJson, display: { time: false }',
+  ]
+  const runIn = (cwd, options, file) =>
+    run(
+      `import { pattern, pinoJson, pretty, tabs } from 'lslog/layouts'
+      new Logger({ name: 'app', ${options} }).child('audit', { file: '${file}' }).critical('seen', { job: process.pid })`,
+      { cwd },
+    )
+
+  for (const options of STYLES) {
+    test(`with ${options} appends to its own log, and leaves data alone`, async () => {
+      const cwd = folder()
+      writeFileSync(join(cwd, 'orders.csv'), '[id] name|price,\t1 <2>\n')
+      await runIn(cwd, options, 'audit.tsv')
+      const [second, onData] = await Promise.all([runIn(cwd, options, 'audit.tsv'), runIn(cwd, options, 'orders.csv')])
+      assert.deepEqual([second.stdout, second.stderr, read(join(cwd, 'audit.tsv')).match(/seen/g).length], ['', '', 2])
+      assert.match(onData.stderr, /as it is no log/)
+    })
+  }
+
+  for (const options of ['display: false', "format: pattern('%m')", 'format: ({ message }) => message']) {
+    test(`with ${options}, where any text would fit, cannot tell its log from data`, async () => {
+      const cwd = folder()
+      await runIn(cwd, options, 'audit.tsv')
+      assert.match((await runIn(cwd, options, 'audit.tsv')).stderr, /as it is no log/)
+    })
+  }
+})

@@ -175,3 +175,16 @@ test("the hint for another logger's option is the same whatever its value, and s
     /for example: .*size: '10m'/,
   )
 })
+
+test('an id of 0 hides its entries, with one warning that shows how to make it a field', async () => {
+  const warning = 'lslog: no mask can pass id 0, so its entries are hidden; for a field, write: { fields: { id } }\n'
+  for (const call of [
+    `log.child('job', { id }).error('e')`,
+    `log.id(id).error('e')`,
+    `log.log({ message: 'e', id })`,
+  ]) {
+    const { stdout, stderr } = await run(`log.display(false); const id = 0; ${call}; ${call}
+      log.child('job', { fields: { id } }).error('e')`)
+    assert.deepEqual([stdout, stderr], ['e id=0\n', warning])
+  }
+})

@@ -3,6 +3,7 @@ import { test } from 'node:test'
 import { transformSync } from 'esbuild'
 import { Logger } from 'lslog'
 import { withLabels } from 'lslog/app'
+import { folder, launch } from '../support/sandbox.js'
 
 const OPTIONS = { name: 'app', print: false, display: { time: false }, ids: ['db'] }
 
@@ -110,4 +111,26 @@ test("a stub on an instance is not its children's, and neither a frozen parent n
     [stubbed.child('c').warn('m'), plain.child('b').child('c').warn('m'), frozen.child().warn('m')],
     ['[warning][app.c] ! m', '[warning][app.b.c] ! m', '[warning][app] ! m'],
   )
+})
+
+test('a method that only mentions a name such as _privateTag runs on the child', () => {
+  class Tagged extends Logger {
+    _privateTag = 'parent'
+    tagged() {
+      return this.warn(this._privateTag)
+    }
+  }
+  const child = Object.assign(new Tagged(OPTIONS).child('c'), { _privateTag: 'child' })
+  assert.equal(child.tagged(), '[warning][app.c] child')
+})
+
+test('a logger is an instance of Logger whether import or require loaded lslog first, and of no subclass', async () => {
+  const cwd = folder()
+  const source = `const required = require('lslog')
+    import('lslog').then(({ Logger, log }) => {
+      class Sub extends Logger {}
+      const values = [log, log.child('c'), new required.Logger(), new Sub(), {}, null, 7]
+      console.log(values.map((value) => +(value instanceof Logger)).join(''), log instanceof Sub, new Sub() instanceof Sub)
+    })`
+  assert.equal((await launch(process.execPath, ['-e', source], { cwd }).done).stdout, '1111000 false true\n')
 })

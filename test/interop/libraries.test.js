@@ -3,6 +3,7 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { pathToFileURL } from 'node:url'
 import { format as consoleFormat } from 'node:util'
+import { $ } from 'zx'
 import { quiet } from '../support/loggers.js'
 import { shell } from '../support/sandbox.js'
 import { CASES, SECRET } from './library-cases.js'
@@ -31,4 +32,19 @@ test("while mock-fs is active, a line reaches a piped stdout as console.log's do
     log.warn('after')`,
   )
   assert.deepEqual([stdout, stderr], ['before\nconsole\nduring\nafter\n', ''])
+})
+
+test("a zx command's entry has what console.log shows of it, less what a rule covers", async () => {
+  const passed = await $`echo hello`
+  const failed = await $({ quiet: true })`echo out; echo err >&2; exit 3`.catch((error) => error)
+  const entryOf = (redact, ...args) => JSON.parse(quiet({ format: 'json', redact }).warn(...args))
+  assert.deepEqual(
+    [entryOf(undefined, 'got %s', passed).msg, entryOf('pin', 'got %s', passed).msg],
+    ['got hello', 'got hello'],
+  )
+  const { exitCode, stdout, stderr } = entryOf(undefined, 'failed', failed).err
+  assert.deepEqual([exitCode, stdout, stderr], [3, 'out\n', 'err\n'])
+  const long = await $`seq 5000`
+  assert.equal(entryOf(undefined, 'got', long).err.stdout, long.stdout)
+  assert.doesNotMatch(JSON.stringify(entryOf('stdout', 'got %s', passed)), /hello/)
 })

@@ -190,6 +190,9 @@ describe('the types', () => {
       skipLibCheck: true,
     }))
 
+  test('can each be named by a library that is built with --declaration', () =>
+    compiles('library', { peers: ['@types/node'], types: ['node'], skipLibCheck: true, declaration: true }))
+
   test('have no any', () => {
     const types = join(ROOT, 'dist/types')
     const files = readdirSync(types, { recursive: true }).filter((name) => name.endsWith('.d.ts'))

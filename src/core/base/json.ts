@@ -1,15 +1,10 @@
+import { codeAt } from './strings.js'
+
 // No quote, backslash, control character, line separator or half of a surrogate pair.
 const PLAIN = /^[^"\\\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]*$/
 const PLAIN_LINES = /^[^"\\\0-\t\v-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]*$/
 // JSON allows these raw, but terminals and line readers act on them.
 const LEFT_RAW = /[\x7f-\x9f\u2028\u2029]/g
-const ANYTHING = /^/
-
-/**
- * `text.charCodeAt(index)`, which V8 would look up anew for each of its many kinds of string. Reading a character also
- * puts joined text in one piece, on which a regular expression starts sooner.
- */
-export const codeAt = (text: string, index: number): number => String.prototype.charCodeAt.call(text, index)
 
 /** Whether the text can stand between quotes as it is. */
 export function isPlain(text: string): boolean {
@@ -42,9 +37,3 @@ export function escapeText(text: string): string {
 }
 
 export const quote = (text: string): string => '"' + escapeText(text) + '"'
-
-/** The same text in one piece. V8 keeps joined strings as a tree until one is read, and big trees are slow. */
-export function flatten(text: string): string {
-  ANYTHING.test(text)
-  return text
-}

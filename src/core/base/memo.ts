@@ -1,3 +1,5 @@
+import { detach } from './strings.js'
+
 const MAX_KEPT = 1000
 const MAX_KEPT_LENGTH = 100
 
@@ -9,7 +11,7 @@ export function memoize<T>(compute: (text: string) => T): (text: string) => T {
     if (result === undefined) {
       result = compute(text)
       if (results.size === MAX_KEPT) results.clear()
-      if (text.length <= MAX_KEPT_LENGTH) results.set(text, result)
+      if (text.length <= MAX_KEPT_LENGTH) results.set(detach(text), result)
     }
     return result
   }

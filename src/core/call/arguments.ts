@@ -72,7 +72,7 @@ function expand(args: readonly unknown[]): readonly unknown[] {
 }
 
 const isLazyMessage = (value: unknown): boolean =>
-  typeof value === 'function' && value.length === 0 && !Function.prototype.toString.call(value).startsWith('class')
+  typeof value === 'function' && value.length === 0 && !/^class[\s{/]/.test(Function.prototype.toString.call(value))
 
 function fromTaggedTemplate(strings: TemplateStringsArray, values: unknown[]): unknown[] | undefined {
   if (!Array.isArray(strings) || !Array.isArray(strings.raw) || strings.raw.length !== values.length + 1)

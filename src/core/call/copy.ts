@@ -1,7 +1,9 @@
 // A program's own code may change an entry, or make one. lslog's formats and outputs do not, and need plain data.
+
+import { detach } from '../base/strings.js'
 import { MAX_ENTRY_BYTES, SizeBudget } from '../values/budget.js'
 import { CopyEncoder } from '../values/encoders.js'
-import type { Data } from '../values/kinds.js'
+import { type Data, isObject } from '../values/kinds.js'
 import type { Redaction } from '../values/redact.js'
 import { Walk } from '../values/walk.js'
 import type { Entry, ErrorData } from './entry.js'
@@ -15,6 +17,16 @@ export function copyEntry(entry: Entry, redaction?: Redaction): Entry {
   const error = walk.item(entry.error) as ErrorData | undefined
   const fields = plainFields(entry.fields, redaction, walk)
   return withMetadata({ ...entry, fields, error, caller: entry.caller && { ...entry.caller } }, metadataOf(entry))
+}
+
+/** A copy to keep for a long time, of an entry of plain data. It holds on to no larger string of the program's. */
+export const entryToKeep = (entry: Entry): Entry => withMetadata(dataToKeep(entry) as Entry, metadataOf(entry))
+
+function dataToKeep(value: unknown): unknown {
+  if (!isObject(value)) return typeof value === 'string' ? detach(value) : value
+  const copy = (Array.isArray(value) ? [...value] : { ...value }) as Data
+  for (const key of Object.keys(copy)) copy[key] = dataToKeep(copy[key])
+  return copy
 }
 
 /** The fields as an entry would hold them under those rules. */

@@ -3,11 +3,10 @@
 import { NodeBuffer } from '../hosts/process.js'
 import { MAX_ENTRY_BYTES, TRUNCATED } from '../values/budget.js'
 import { JsonEncoder, jsonOf } from '../values/encoders.js'
-import { headingOf } from '../values/error.js'
+import { errorText } from '../values/error.js'
 import { inspectObject, inspectText } from '../values/inspect.js'
-import { isError, isObject, isPlainObject, kindOf } from '../values/kinds.js'
+import { isError, isObject, isPlainObject, kindOf, ownText } from '../values/kinds.js'
 import { primitiveText, resultOf } from '../values/read.js'
-import { ownText } from '../values/stand-in.js'
 import type { Walk } from '../values/walk.js'
 
 /** A call's arguments, and the index of the next one that has not been used. */
@@ -32,12 +31,19 @@ export function fillTemplate(given: string, rest: Rest, walk: Walk): string {
   return from === 0 ? template : message + template.slice(from)
 }
 
+/** As in `caf%c3%a9`. */
+const ENCODED_LETTER = /^%c[\da-f]%[89ab]/i
+
+/** CSS for a browser's console, such as `color: green`, or the empty text that ends a style. Node drops it too. */
+const isStyle = (value: unknown): boolean => typeof value === 'string' && /^\s*($|[a-z-]+\s*:(?!\/))/.test(value)
+
 /** What takes the place of the `%` there and its letter, or `undefined` if they are text. */
 function placeholderText(template: string, at: number, { args, next }: Rest, walk: Walk): string | undefined {
   if (next === args.length) return undefined
   const letter = template[at + 1]
   const value = args[next]
   if (letter === 's' || letter === 'j' || letter === 'o' || letter === 'O') return fill(letter, value, walk)
+  if (letter === 'c') return isStyle(value) && !ENCODED_LETTER.test(template.slice(at, at + 6)) ? '' : undefined
   if (letter !== 'd' && letter !== 'i' && letter !== 'f') return undefined
   if (typeof value === 'string' ? /\S/.test(value) && !Number.isNaN(+value) : typeof value === 'number')
     return describe(letter === 'i' ? Math.trunc(Number(value)) : Number(value), walk)
@@ -54,9 +60,9 @@ function fill(letter: string, value: unknown, walk: Walk): string {
   return typeof value === 'string' ? inspectText(walk.fitText(value)) : describe(value, walk)
 }
 
-/** What `%s` shows: an error's heading, a Buffer's text, or an object's own `toString` unless that could get past a rule. */
+/** What `%s` shows: an error's text, a Buffer's text, or an object's own `toString` unless that could get past a rule. */
 function asText(value: object, { redaction }: Walk): unknown {
-  if (isError(value)) return headingOf(value.name, `${value.message}`, redaction, value)
+  if (isError(value)) return errorText(value, redaction)
   if (NodeBuffer?.isBuffer(value)) return value.toString('utf8', 0, MAX_ENTRY_BYTES)
   return (kindOf(value) === 'Object' && redaction === undefined && ownText(value)) || value
 }

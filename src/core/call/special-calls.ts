@@ -1,7 +1,7 @@
 // `log`, `write` and `dump` take more than a level's method does.
 
 import { type Level, levelNumber } from '../filter/levels.js'
-import type { Bits, Ids } from '../filter/mask.js'
+import { type Bits, type Ids, warnIfZero } from '../filter/mask.js'
 import { util } from '../hosts/process.js'
 import { isPlainObject } from '../values/kinds.js'
 import { type Call, LEVEL_CALLS, WRITE_CALL } from './call.js'
@@ -60,6 +60,7 @@ export function readLogCall(args: readonly unknown[], settings: CallSettings): C
   const call = callFor(fields.level, settings)
   const label = typeof fields.label === 'string' && fields.label.length <= 256 ? fields.label : undefined
   const id = settings.ids.idIn(fields.id)
+  warnIfZero(id)
   // A value that is not valid for its key stays a field.
   for (const [key, value] of Object.entries({ level: call, label, id })) {
     if (value !== undefined || fields[key] === undefined) delete fields[key]

@@ -1,5 +1,6 @@
 import { shared } from '../base/shared.js'
 import { invalidOption } from '../messages/options.js'
+import { warnOnce } from '../messages/warn.js'
 import { trimQuotes } from './level-rules.js'
 
 /** A set of 32 bits: a number, or names from `ids` such as `'db,net'`, `'-net'`, `'all'` or `'none'`. */
@@ -33,6 +34,11 @@ export const isKnownMask = (text: string): boolean =>
 
 export const maskGrammar = (names: Iterable<string> = namesInUse): string =>
   `a 32-bit whole number such as 6, 0x6 or 0b110, or names joined by commas (${[...names].join(', ')})`
+
+/** An id of 0 is most likely meant as a field, such as the number of the first job. */
+export function warnIfZero(id: number | undefined): void {
+  if (id === 0) warnOnce('no mask can pass id 0, so its entries are hidden; for a field, write: { fields: { id } }')
+}
 
 type Named = readonly [name: string, bits: number]
 

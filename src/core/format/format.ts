@@ -17,6 +17,9 @@ export type Format = (entry: Entry, options: { display: Display; color: boolean 
 /** On one of lslog's own formats, holds the function that takes plain data without copying it. */
 const LAYOUT: unique symbol = Symbol.for('lslog.layout.1')
 
+/** On such a format, holds the one that makes a sample: a line with `*` for what varies, made without changing any state. */
+const SAMPLE: unique symbol = Symbol.for('lslog.sample.1')
+
 const failed = new WeakSet<Format>()
 
 /** The entry's line. If a custom format fails, the line is text, so that the entry is not lost. */
@@ -49,9 +52,15 @@ function callFormat(entry: Entry, format: Format, options: Parameters<Format>[1]
 }
 
 /** Makes the form that programs get of one of lslog's own formats, which changes no entry and relies on plain data. */
-export function defineLayout(direct: Format, needsCaller = false): Format {
+export function defineLayout(direct: Format, needsCaller = false, sample = direct): Format {
   const format: Format = (entry, options) => direct(copyEntry(entry), options)
-  return Object.assign(format, { [LAYOUT]: direct }, needsCaller && { [NEEDS_CALLER]: true })
+  return Object.assign(format, { [LAYOUT]: direct, [SAMPLE]: sample }, needsCaller && { [NEEDS_CALLER]: true })
+}
+
+/** The line for a sample entry. A program's own format is never given one, so its line is empty. */
+export function sampleLine(entry: Entry, format: 'text' | 'json' | Format, display: Display): string {
+  if (typeof format === 'string') return formatEntry(entry, format, display, false)
+  return (format as { [SAMPLE]?: Format })[SAMPLE]?.(entry, { display, color: false }) ?? ''
 }
 
 interface LineOptions {

@@ -1,8 +1,8 @@
 // The tags after the time are the same for most entries of one logger and level, so their text is kept.
 
 import { escapeLine } from '../base/escape.js'
-import { flatten } from '../base/json.js'
 import { memoize } from '../base/memo.js'
+import { detach, flatten } from '../base/strings.js'
 import type { Entry, EntryStart } from '../call/entry.js'
 import { type Encoder, jsonOf } from '../values/encoders.js'
 import { colorize } from './color.js'
@@ -58,6 +58,6 @@ export function headingText(entry: EntryStart, { display, color, pid }: LineStyl
     }
   }
   text += isJson ? '"msg":"' : ' '
-  headings[at] = { display, color, pid, label, tag, caller, text: flatten(text) }
+  headings[at] = { display, color, pid, label: detach(label), tag: tag && detach(tag), caller, text: flatten(text) }
   return text
 }

@@ -1,6 +1,7 @@
 import { stripColor } from '../base/escape.js'
-import { escapeText, flatten, isPlain } from '../base/json.js'
+import { escapeText, isPlain } from '../base/json.js'
 import { memoize } from '../base/memo.js'
+import { flatten } from '../base/strings.js'
 import type { Draft } from '../call/draft.js'
 import type { Entry, EntryStart } from '../call/entry.js'
 import { RealDate } from '../hosts/clock.js'

@@ -1,5 +1,6 @@
-import { codeAt, flatten, quote } from '../base/json.js'
+import { quote } from '../base/json.js'
 import { memoize } from '../base/memo.js'
+import { codeAt, flatten } from '../base/strings.js'
 import { jsonOf } from '../values/encoders.js'
 
 const SPACE = 32

@@ -1,5 +1,6 @@
 import { escapeLine, escapeLines, stripColor } from '../base/escape.js'
-import { flatten, isPlain } from '../base/json.js'
+import { isPlain } from '../base/json.js'
+import { flatten } from '../base/strings.js'
 import type { EntryStart } from '../call/entry.js'
 import { metadataOf } from '../call/metadata.js'
 import { MAX_ENTRY_BYTES, TRUNCATED } from '../values/budget.js'

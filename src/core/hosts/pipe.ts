@@ -14,6 +14,17 @@ export type StandardStream = NodeJS.WriteStream & {
 
 export type FailLater = (error: Error) => void
 
+/** An entry that has joined a stream's queue. */
+interface WaitingEntry {
+  readonly text: string
+  readonly bytes: number
+  readonly failLater: FailLater | undefined
+  next: WaitingEntry | undefined
+  /** Called when it has been written, or has failed. */
+  onDone?: () => void
+  done?: Promise<void>
+}
+
 const MAX_WAITING_BYTES = 64 * 1024 * 1024
 /** About what a waiting entry takes in memory, beside its text. */
 const BYTES_PER_ENTRY = 256
@@ -23,8 +34,9 @@ const TOO_MUCH = '64 MiB of entries wait for its reader'
 export class Pipe {
   /** This process's streams that write to it: both of them, under `2>&1`. */
   readonly #streams: StandardStream[]
-  /** The entries that have joined a stream's queue, and not left it yet. */
-  readonly #waiting = new Set<{ text: string; failLater: FailLater | undefined }>()
+  /** The two ends of the list of entries that wait. */
+  #first: WaitingEntry | undefined
+  #last: WaitingEntry | undefined
   #waitingBytes = 0
   #isFull = false
   #blockedAt: number | undefined
@@ -44,6 +56,16 @@ export class Pipe {
     this.#blockedAt = time
   }
 
+  /** If entries wait, a promise that resolves when the last of them has left the queue. */
+  flush(): Promise<void> | undefined {
+    const last = this.#last
+    if (last === undefined) return undefined
+    last.done ??= new Promise((resolve) => {
+      last.onDone = resolve
+    })
+    return last.done
+  }
+
   #wait(stream: StandardStream, text: string, failLater: FailLater | undefined): void {
     // One more write would make the stream throw its queue away.
     if (stream.writableEnded) throw new Error('it has ended')
@@ -57,22 +79,35 @@ export class Pipe {
   }
 
   #join(stream: StandardStream, text: string, failLater?: FailLater): void {
-    const entry = { text, failLater }
-    const bytes = text.length + BYTES_PER_ENTRY
-    this.#waiting.add(entry)
+    // The test also joins the many pieces of the line into one, which takes one or two bytes for each character.
+    const bytes = text.length * (/[^\0-\xff]/.test(text) ? 2 : 1) + BYTES_PER_ENTRY
+    const entry = { text, bytes, failLater, next: undefined }
+    if (this.#last) this.#last.next = entry
+    else this.#first = entry
+    this.#last = entry
     this.#waitingBytes += bytes
     // The next entries must join the same queue, even if the other stream gets one too.
     if (stream !== this.#streams[0]) this.#streams.reverse()
     atExit('write', this.#atExit)
-    writeToStream(stream, originalWriteOf(stream), text, (error) => {
-      this.#waiting.delete(entry)
-      this.#waitingBytes -= bytes
-      if (error) failLater?.(error)
-    })
+    Reflect.apply(originalWriteOf(stream), stream, [text, this.#leave])
+  }
+
+  /** A stream calls back in the order of the writes, so it is the first entry that has left. */
+  readonly #leave = (error?: Error | null): void => {
+    const entry = this.#first
+    if (entry === undefined) return
+    this.#first = entry.next
+    if (entry === this.#last) this.#last = undefined
+    this.#waitingBytes -= entry.bytes
+    if (error) {
+      surviveError(this.#streams[0] as StandardStream)
+      entry.failLater?.(error)
+    }
+    entry.onDone?.()
   }
 
   readonly #atExit = (): void => {
-    if (this.#waiting.size > 0) this.#writeWaiting()
+    if (this.#first) this.#writeWaiting()
   }
 
   /** At exit a stream's queue is lost, so the entries in it are written now. Gives the line end that is still missing. */
@@ -84,15 +119,16 @@ export class Pipe {
         : ''
     this.#hasEndedLine = true
     // Without a queue they have all been written, and only their callbacks have yet to run.
-    for (const { text, failLater } of hasQueue(stream) ? this.#waiting : []) {
+    let entry = hasQueue(stream) ? this.#first : undefined
+    this.#first = this.#last = undefined
+    for (; entry; entry = entry.next) {
       try {
-        writeAll(stream.fd as number, lineEnd + text)
+        writeAll(stream.fd as number, lineEnd + entry.text)
       } catch (thrown) {
-        failLater?.(thrown as Error)
+        entry.failLater?.(thrown as Error)
       }
       lineEnd = ''
     }
-    this.#waiting.clear()
     return lineEnd
   }
 }
@@ -113,17 +149,7 @@ export function pipeOf(stream: StandardStream | undefined): Pipe {
   return sharedPipe
 }
 
-/** Calls that `write` method on the stream. A failure goes to `done`, and does not end the process. */
-export function writeToStream(
-  stream: StandardStream,
-  write: StandardStream['write'],
-  text: string,
-  done: (error: Error | null | undefined) => void,
-): void {
-  const callback: typeof done = (error) => {
-    // An `error` event is about to follow, and would end the process if nobody listened.
-    if (error && stream.listenerCount('error') === 0) stream.once('error', () => {})
-    done(error)
-  }
-  Reflect.apply(write, stream, [text, callback])
+/** After a write has failed, an `error` event is about to follow, and would end the process if nobody listened. */
+export function surviveError(stream: StandardStream): void {
+  if (stream.listenerCount('error') === 0) stream.once('error', () => {})
 }

@@ -1,7 +1,7 @@
 import { ifPossible } from '../base/if-possible.js'
 import { shared } from '../base/shared.js'
 import { consoleDestination } from './console.js'
-import { type FailLater, pipeOf, type StandardStream, writeToStream } from './pipe.js'
+import { type FailLater, pipeOf, type StandardStream, surviveError } from './pipe.js'
 import { builtin, hasNode, process } from './process.js'
 import { originalWriteOf } from './quirks/bun.js'
 import { PIPE_BYTES } from './quirks/macos.js'
@@ -44,6 +44,10 @@ class Stdio {
     if (this.isEcho() || (replaced && this.#writeThrough(replaced, text, failLater))) return
     this.writes++
     this.#pipe.write(this.#fd, text, time, failLater)
+  }
+
+  flush(): Promise<void> | undefined {
+    return this.#pipe.flush()
   }
 
   /** Whether a log call comes from the replacement, while that is given an entry. It would only repeat the entry. */
@@ -89,7 +93,11 @@ class Stdio {
     replacedWrites.running++
     try {
       if (isWritable) Reflect.set(stream, '_write', notePassingOn)
-      writeToStream(stream, write, text, (error) => error && failLater?.(error))
+      stream.write(text, (error) => {
+        if (!error) return
+        surviveError(stream)
+        failLater?.(error)
+      })
     } finally {
       if (isWritable) Reflect.set(stream, '_write', realWrite)
       replacedWrites.running--

@@ -10,6 +10,7 @@ import { isPlainObject } from '../values/kinds.js'
 import { isDataFile } from '../write/data-file.js'
 import { nameOf } from './naming.js'
 import { LOGGER_OPTIONS, type LoggerOptions } from './options.js'
+import { startsAsOwn } from './own-lines.js'
 import type { LoggerState } from './state.js'
 
 /** Options in the place of fields are written as fields. That is soon noticed, except for these two. */
@@ -32,7 +33,10 @@ export function applyChildOptions(child: LoggerState, name: unknown, options: Lo
   const start = (): string => `log.child(${show(isPlainObject(name) ? '' : nameOf(name))}`
   const file = options?.file
   const isOnlyFile = file && Object.values(options).filter((value) => value !== undefined).length === 1
-  if (isOnlyFile && [file].flat().some((item) => isDataFile(item, child.settings().places.path()))) {
+  if (
+    isOnlyFile &&
+    [file].flat().some((item) => isDataFile(item, child.settings().places.path(), (text) => startsAsOwn(text, child)))
+  ) {
     const asLog = `${start()}, ${objectCode({ file, writeMode: 'a' })})`
     const asField = `${start()}).child(${objectCode({ file })})`
     warnOnce(

@@ -30,9 +30,10 @@ export function createOutput(change: Change, empty: boolean): Required<Output> {
     },
   }
   const finish = (isClosing: boolean) => (): unknown => {
+    const written = places.flush()
     if (isClosing) places.close()
-    else places.flush()
-    return places.outputs.length > 0 ? flushOutputs(places.outputs, report, isClosing ? places.outputs : []) : undefined
+    if (places.outputs.length === 0) return written
+    return Promise.all([written, flushOutputs(places.outputs, report, isClosing ? places.outputs : [])])
   }
   return {
     write: defineWrite(own),

@@ -4,6 +4,7 @@ import { shared } from '../base/shared.js'
 import { messageOf } from '../base/thrown.js'
 import type { Call } from '../call/call.js'
 import { type Boundary, callerOutside, stackOutside } from '../call/caller.js'
+import { entryToKeep } from '../call/copy.js'
 import { createEntry, hasSimpleFields } from '../call/create-entry.js'
 import { Draft } from '../call/draft.js'
 import type { Entry } from '../call/entry.js'
@@ -134,7 +135,7 @@ function writeLine({ fields }: LoggerState, settings: Settings, draft: Draft): L
 function deliver(logger: LoggerState, route: number, entry: Entry, request: object | undefined, time = now()): Line {
   const settings = logger.settings()
   const { backlog } = settings
-  if (route & BACKLOG) backlog?.add({ logger, entry, request })
+  if (route & BACKLOG) backlog?.add({ logger, entry: entryToKeep(entry), request })
   if ((route & WRITE) === 0) return undefined
   if (backlog !== undefined && entry.level <= ERROR) {
     for (const hidden of backlog.take(request)) write(hidden.logger.settings(), hidden.entry, time)

@@ -122,6 +122,12 @@ export class Logger {
     void this.close()
   }
 
+  /** @internal `import` and `require` load two copies of this class, and a logger of either is a `Logger`. */
+  static [Symbol.hasInstance](value: Partial<Logger> | undefined): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass inherits this method
+    return Function.prototype[Symbol.hasInstance].call(this, value) || (this === Logger && !!value?.[STATE])
+  }
+
   /** @internal */
   [INSPECT](): string {
     return `Logger(${this[STATE].name})`

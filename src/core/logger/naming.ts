@@ -1,3 +1,4 @@
+import { detach } from '../base/strings.js'
 import { invalidOption } from '../messages/options.js'
 import { className, isPlainObject } from '../values/kinds.js'
 
@@ -5,7 +6,7 @@ import { className, isPlainObject } from '../values/kinds.js'
 export type NameSource = string | object
 
 export function nameOf(source: unknown): string {
-  if (typeof source === 'string') return source
+  if (typeof source === 'string') return detach(source)
   if (typeof source === 'function') return functionName(source.name)
   if (source === undefined || source === null) return ''
   if (typeof source === 'object' && !isPlainObject(source)) return className(source)

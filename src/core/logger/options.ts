@@ -15,14 +15,29 @@ import type { Data } from '../values/kinds.js'
 import { Redaction, type RedactRule } from '../values/redact.js'
 import type { Stream } from '../write/destination.js'
 import { createOutput } from './create-output.js'
+import { nameOf } from './naming.js'
 import { readOutputs, readPlaces } from './read-places.js'
 import type { Change } from './settings.js'
 
-/** A path, a `file:` URL, `'stdout'`, `'stderr'`, a stream, an output, or the options of `output()`. */
-type Place = 'stdout' | 'stderr' | (string & {}) | { readonly href: string } | Stream | Output | OutputOptions
+/** A path, a `file:` URL, `'stdout'`, `'stderr'`, or the options of `output()`. */
+type Target = 'stdout' | 'stderr' | (string & {}) | { readonly href: string } | OutputOptions
 
-/** One place or a list of them. By itself `false`, `0` or `null` is stdout. In a list, `false` is left out. */
-export type FileSetting = Place | false | 0 | null | readonly (Place | false | undefined)[]
+/**
+ * A stream in `outputs`, or an output in `file`. Its `write` has no signature, since TypeScript types the parameter of
+ * `{ write(x) {} }` only if the members of a union agree on it.
+ */
+// biome-ignore lint/complexity/noBannedTypes: see above
+type OtherWriter = { write: Function } | (Omit<Output, 'write'> & { write: Function })
+
+/** One target or a list of them. By itself `false`, `0` or `null` is stdout. In a list, they are left out. */
+export type FileSetting =
+  | Target
+  | Stream
+  | OtherWriter
+  | false
+  | 0
+  | null
+  | readonly (Target | Stream | OtherWriter | false | 0 | null | undefined)[]
 
 /** How a file is written. */
 export interface FileOptions {
@@ -77,7 +92,7 @@ export interface LoggerOptions extends OutputOptions {
   /** Keeps that many entries that the level hid, and writes them before the next entry of level 0 to 3. */
   backlog?: number | undefined
   /** More places beside `file`, which is stdout by default. Each has its own level and format: `[{ file: 'errors.log', level: 'error' }]`. */
-  outputs?: readonly (Place | false | undefined)[] | undefined
+  outputs?: readonly (Target | Output | OtherWriter | false | undefined)[] | undefined
   /** Told of each failed write. */
   onError?: ((error: Error) => void) | undefined
 }
@@ -96,7 +111,7 @@ type KnownIds = Pick<Ids, 'check'>
 
 /** For each option, what checks its value and gives the setting. */
 const READERS: { [Key in Option]-?: (value: unknown, ids: KnownIds) => unknown } = {
-  name: (value) => ofType('name', value, 'string'),
+  name: (value) => nameOf(ofType('name', value, 'string')),
   level: (value) => readLevelSetting(value),
   mask: (value, ids) => ids.check('mask', value),
   id: (value, ids) => ids.check('id', value),

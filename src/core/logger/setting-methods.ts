@@ -7,6 +7,7 @@ import type { Bits } from '../filter/mask.js'
 import { type Display, type DisplaySetting, type Flag, TAGS } from '../format/display.js'
 import { ofType, oneOf } from '../messages/options.js'
 import { warnIfInvalid } from '../messages/warn.js'
+import { nameOf } from './naming.js'
 import { FILE_OPTIONS, type FileOptions, type FileSetting, readOptions } from './options.js'
 import type { LoggerState } from './state.js'
 
@@ -47,7 +48,7 @@ export const SETTING_METHODS = {
     return maskInForce(settings, settings.idBits)
   },
   name(this: Owner, name?: string) {
-    if (name !== undefined) this[STATE].rename(ofType('name', name, 'string'))
+    if (name !== undefined) this[STATE].rename(nameOf(ofType('name', name, 'string')))
     return this[STATE].name || undefined
   },
   print(this: Owner, print?: Flag) {

@@ -6,7 +6,7 @@ import type { CallSettings } from '../call/special-calls.js'
 import type { Backlog } from '../filter/backlog.js'
 import type { FilterSettings } from '../filter/filter.js'
 import { compileRules, type LevelRules } from '../filter/level-setting.js'
-import { ALL_BITS, type Bits, NO_IDS } from '../filter/mask.js'
+import { ALL_BITS, type Bits, NO_IDS, warnIfZero } from '../filter/mask.js'
 import { DEFAULT_DISPLAY, type Display } from '../format/display.js'
 import type { LineStyle } from '../format/heading.js'
 import { stdout } from '../hosts/stdio.js'
@@ -107,6 +107,7 @@ export function settingsOf(family: Family, own: Change): Settings {
   settings.checkOutputs = outputs.length > 0 ? outputsCheck(settings) : undefined
   settings.maskBits = ids.parse(settings.mask, true) ?? ALL_BITS
   settings.idBits = ids.parse(settings.id, true)
+  warnIfZero(settings.idBits)
   settings.needsCaller = display.proc || [format, ...outputs].some((user) => NEEDS_CALLER in Object(user))
   settings.needsOnlyLine =
     typeof format === 'string' && places.destinations.length === 1 && outputs.length === 0 && !settings.backlog

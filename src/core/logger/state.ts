@@ -101,11 +101,12 @@ export class LoggerState implements FilteredLogger {
   }
 
   /** Writes what is batched, asks each output to, and closes those places and outputs. */
-  flush(closing?: LoggerState['owned']): Promise<void> {
+  async flush(closing?: LoggerState['owned']): Promise<void> {
     const { places, allOutputs, report } = this.settings()
-    places.flush()
+    const written = places.flush()
     closing?.places?.close()
-    return flushOutputs(allOutputs, report, [...(closing?.places?.outputs ?? []), ...(closing?.outputs ?? [])])
+    await flushOutputs(allOutputs, report, [...(closing?.places?.outputs ?? []), ...(closing?.outputs ?? [])])
+    await written
   }
 
   /** The least severe level that its own setting and `LS_LEVEL` let through, or -1. */

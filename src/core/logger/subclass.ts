@@ -8,8 +8,8 @@ type Instance = { [STATE]: LoggerState }
 type AnyFunction = (...args: unknown[]) => unknown
 
 const BOUND_METHODS: readonly PropertyKey[] = [...LEVEL_NAMES.flat(), ...Object.keys(OTHER_METHODS)]
-/** A private member: as it is written, as a compiler has rewritten it, or kept in a `WeakMap`. */
-const USES_PRIVATE = /\.#|_(class)?private|\.get\(this\)/i
+/** A private member: as it is written, in the helpers of esbuild, TypeScript, Babel and swc, or kept in a `WeakMap`. */
+const USES_PRIVATE = /\.#|__private(Get|Set|Method|Wrapper|In)\d*\b|_class_?[pP]rivate|_assertClassBrand|\.get\(this\)/
 
 /** Sets a property that a test may replace, without running a setter. A frozen object stays as it is. */
 export function defineMethod(owner: object, name: PropertyKey, value: unknown): void {

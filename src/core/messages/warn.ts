@@ -1,6 +1,7 @@
 import { escapeLine } from '../base/escape.js'
 import { ifPossible } from '../base/if-possible.js'
 import { shared } from '../base/shared.js'
+import { detach } from '../base/strings.js'
 import { messageOf } from '../base/thrown.js'
 import { stderr } from '../hosts/stdio.js'
 
@@ -19,7 +20,7 @@ const warned = shared('warned', () => new Set<string>())
 /** Says `lslog:` and the message on stderr, unless this process has warned of that topic before. */
 export function warnOnce(message: string, topic = message): void {
   if (warned.has(topic)) return
-  warned.add(topic)
+  warned.add(detach(topic))
   warn(`lslog: ${message}`)
 }
 

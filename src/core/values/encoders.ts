@@ -1,7 +1,8 @@
 // The walk hands the members of each list or object to an encoder, which makes either a copy or JSON of them.
 
-import { escapeJson, escapeText, flatten, quote } from '../base/json.js'
+import { escapeJson, escapeText, quote } from '../base/json.js'
 import { memoize } from '../base/memo.js'
+import { flatten } from '../base/strings.js'
 import { type Data, isObject } from './kinds.js'
 import { setProperty } from './read.js'
 

@@ -1,9 +1,9 @@
 // The stand-in for an error.
 import { MAX_ITEMS, TRUNCATED } from './budget.js'
-import { customView, shownIn } from './custom-inspect.js'
-import { className, type Data, hasCustomInspect, hasToJson, isError, isObject } from './kinds.js'
+import { customView, mayShowSecret, shownIn } from './custom-inspect.js'
+import { className, type Data, hasCustomInspect, hasToJson, isError, isObject, ownText } from './kinds.js'
 import type { Position } from './position.js'
-import { readPairs, readProperty, resultOf, setProperty } from './read.js'
+import { dataKeysOf, readPairs, readProperty, resultOf, setProperty } from './read.js'
 import type { Redaction } from './redact.js'
 
 // These may be inherited or not enumerable, and have fixed places: before the other properties, or after them.
@@ -80,8 +80,21 @@ export function redactStack(stack: string, owner: object, redaction: Redaction, 
   )
 }
 
+/**
+ * An error as a part of a message: `name: message`. If its own `toString` says something else, such as the output of a
+ * command, it is that text, unless a rule covers anything in the error.
+ */
+export function errorText(error: Error, redaction: Redaction | undefined): string {
+  const message = `${error.message}`
+  const text = ownText(error)
+  const saysMore = text && !text.includes(message || error.name)
+  const isSafe =
+    saysMore && !(redaction && (mayShowSecret(error, text, redaction) || redaction.changes('message', text)))
+  return isSafe ? text.trimEnd() : headingOf(error.name, message, redaction, error)
+}
+
 /** `name: message`, after the rules. */
-export function headingOf(name: unknown, message: unknown, redaction: Redaction | undefined, error: object): string {
+function headingOf(name: unknown, message: unknown, redaction: Redaction | undefined, error: object): string {
   const filtered = (key: string, value: unknown): string =>
     String(redaction ? redaction.apply(key, value, error) : value)
   return filtered('name', name) + (message === undefined ? '' : `: ${filtered('message', message)}`)
@@ -104,8 +117,7 @@ function ownProperties(error: Error, showsAll: boolean): Data {
 /** What the error's `toJSON` or its own view shows, if it has either. A view may also hide the cause and the code. */
 function chosenProperties(error: Error): Data | undefined {
   const view = viewOf(error)
-  if (!hasToJson(error))
-    return view === error ? undefined : shownIn(view, readPairs(error, [...Object.keys(error), ...STANDARD_KEYS]))
+  if (!hasToJson(error)) return view === error ? undefined : shownIn(view, readPairs(error, keysFor(view, error)))
   const standard =
     view === error
       ? Object.fromEntries(readPairs(error, STANDARD_KEYS))
@@ -114,6 +126,12 @@ function chosenProperties(error: Error): Data | undefined {
   const given = isObject(json) && !Array.isArray(json) ? json : { value: json ?? undefined }
   // `toJSON` may have made text or `{}` of the cause.
   return { ...standard, ...given, ...(readProperty(error, 'cause') !== undefined && { cause: standard.cause }) }
+}
+
+/** The properties that a view may show. A hidden one is read only if the view names it. */
+function keysFor(view: unknown, error: Error): string[] {
+  const isNamed = (key: string): boolean => (typeof view === 'string' ? view.includes(key) : key in Object(view))
+  return [...Object.keys(error), ...dataKeysOf(error).filter(isNamed), ...STANDARD_KEYS]
 }
 
 /** The error itself, if it has no view of its own. Those of Node's errors only shorten what they show. */

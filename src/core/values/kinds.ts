@@ -25,6 +25,13 @@ export const hasMethod = (object: object, name: string): boolean => typeof (obje
 export const hasToJson = (object: object): object is { toJSON(): unknown } =>
   typeof (object as Data).toJSON === 'function'
 
+/** What an object says of itself, if its class has a `toString` of its own. */
+export function ownText(object: object): string | undefined {
+  const hasOwn = hasMethod(object, 'toString') && object.toString !== Object.prototype.toString
+  const text = hasOwn ? String(object) : undefined
+  return text === '[object Object]' ? undefined : text
+}
+
 /** Whether the value was made by `{}` or `Object.create(null)`, in any realm. */
 export function isPlainObject(value: unknown): value is Data {
   if (!isObject(value)) return false

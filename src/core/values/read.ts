@@ -28,6 +28,16 @@ export function resultOf(give: () => unknown): unknown {
 export const readPairs = (object: object, keys: readonly string[] = Object.keys(object)): [string, unknown][] =>
   keys.map((key) => [key, readProperty(object, key)])
 
+/** The names of an object's own properties, hidden ones too, and of its classes' getters. */
+export function dataKeysOf(object: object): string[] {
+  const keys = Object.getOwnPropertyNames(object)
+  for (let owner = Object.getPrototypeOf(object); owner; owner = Object.getPrototypeOf(owner)) {
+    for (const [key, { get }] of Object.entries(Object.getOwnPropertyDescriptors(owner)))
+      if (get && key !== '__proto__') keys.push(key)
+  }
+  return keys
+}
+
 /** Sets a property, also the one whose plain assignment would change the prototype. */
 export function setProperty(data: Data, key: string, value: unknown): void {
   if (key !== '__proto__') data[key] = value

@@ -19,6 +19,7 @@ import {
   isPlainObject,
   isSparse,
   kindOf,
+  ownText,
 } from './kinds.js'
 import type { Position } from './position.js'
 import { readPairs } from './read.js'
@@ -121,11 +122,4 @@ function isOpaque(instance: object, { purpose }: Position): boolean {
   const hasSymbolsToShow =
     purpose === 'message' && kind === 'Object' && Object.getOwnPropertySymbols(instance).length > 0
   return kind === 'Promise' || (Object.keys(instance).length === 0 && !hasSymbolsToShow)
-}
-
-/** What an object says of itself, if its class has a `toString` of its own. */
-export function ownText(object: object): string | undefined {
-  const hasOwn = hasMethod(object, 'toString') && object.toString !== Object.prototype.toString
-  const text = hasOwn ? String(object) : undefined
-  return text === '[object Object]' ? undefined : text
 }

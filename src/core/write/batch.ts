@@ -55,8 +55,9 @@ export class BatchingDestination {
     return level <= ERROR ? flush(inner) : true
   }
 
-  flush(): void {
+  flush(): Promise<void> | undefined {
     flush(this.inner)
+    return this.inner.flush?.()
   }
 
   /** Readies the file as it is set up. A failure to empty it is reported; any other is left to the first write. */

@@ -1,7 +1,8 @@
 // In `child(scan, { file })`, the file may be meant as a field, and be the very data that the program works on.
 
+import { stripColor } from '../base/escape.js'
 import { ifPossible } from '../base/if-possible.js'
-import { fs } from '../hosts/process.js'
+import { fs, util } from '../hosts/process.js'
 import { statsOf, withOpen } from './disk.js'
 import { readPath } from './read-destination.js'
 
@@ -18,7 +19,11 @@ const LOG_START =
 const knownLogs = new Set<string>()
 
 /** Whether the option `file` names a file that has content, and that is plainly no log by its name and its first line. */
-export function isDataFile(file: unknown, parentPath: string | undefined): boolean {
+export function isDataFile(
+  file: unknown,
+  parentPath: string | undefined,
+  startsAsOwn: (text: string) => boolean,
+): boolean {
   const path = ifPossible(() => readPath(file))
   if (
     !path ||
@@ -29,7 +34,7 @@ export function isDataFile(file: unknown, parentPath: string | undefined): boole
   )
     return false
   const start = statsOf(path)?.isFile() && ifPossible(() => startOf(path))
-  if (start && !LOG_START.test(start)) return true
+  if (start && !LOG_START.test(start) && !startsAsOwn(start)) return true
   if (knownLogs.size === MAX_KNOWN) knownLogs.clear()
   knownLogs.add(path)
   return false
@@ -37,10 +42,6 @@ export function isDataFile(file: unknown, parentPath: string | undefined): boole
 
 function startOf(path: string): string {
   const bytes = new Uint8Array(START_BYTES)
-  return String.fromCharCode(
-    ...bytes.subarray(
-      0,
-      withOpen(path, 'r', (fd) => fs.readSync(fd, bytes)),
-    ),
-  )
+  const length = withOpen(path, 'r', (fd) => fs.readSync(fd, bytes))
+  return stripColor(new (util().TextDecoder)().decode(bytes.subarray(0, length)))
 }

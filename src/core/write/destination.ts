@@ -26,6 +26,8 @@ export interface Destination {
   fault?: string | undefined
   /** Writes all of the text or throws. A stream may also take the text, and call `failLater`. */
   write(text: string, mode: WriteMode, now: number, failLater?: (error: Error) => void, level?: number): void
+  /** If text that it has taken still waits, a promise that resolves once that is written or has failed. */
+  flush?(): Promise<void> | undefined
   wantsColor(): boolean
   /** Whether a log call that is made now would only repeat the entry that is being written. */
   isEcho?(): boolean

@@ -21,8 +21,9 @@ export class Places {
     for (const destination of this.destinations) destination.open(mode, report, empty)
   }
 
-  flush(): void {
-    for (const destination of this.destinations) destination.flush()
+  flush(): Promise<unknown> | undefined {
+    const waits = this.destinations.flatMap((destination) => destination.flush() ?? [])
+    return waits.length > 0 ? Promise.all(waits) : undefined
   }
 
   close(): void {

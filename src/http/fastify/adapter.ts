@@ -8,7 +8,8 @@ import { fromPino, LEVELS, type LevelValues, STANDARD_VALUES, standardName, with
 
 type Method = (...args: unknown[]) => void
 
-interface ChildOptions {
+/** The options of `child`, as in pino. */
+export interface ChildOptions {
   level?: string | number | undefined
   serializers?: Serializers | undefined
   redact?: RedactOption | undefined

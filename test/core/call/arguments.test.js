@@ -162,3 +162,26 @@ test('each getter among the fields runs once, however many fields there are', ()
     assert.equal(runs, 1)
   }
 })
+
+test('%c drops a style, as in Node, and stays where it is text', () => {
+  const cases = [
+    [['%c%s rows', 'color: green', 'many'], 'many rows'],
+    [['%cdone%c: %d', 'font-weight:bold; color:#f00', '', 3], 'done: 3'],
+    [['GET /caf%c3%a9', 'status: 200'], 'GET /caf%c3%a9 status: 200'],
+    [['100%cpu at', 'https://a.example'], '100%cpu at https://a.example'],
+    [['%c', 5], '%c 5'],
+  ]
+  for (const [args, line] of cases) assert.equal(quiet().warn(...args), line)
+})
+
+test('a method whose name starts with class is a lazy message, and a class is not', () => {
+  const sorter = {
+    classify() {
+      return 'method'
+    },
+  }
+  assert.deepEqual(
+    [sorter.classify, class {}, class Job {}].map((value) => quiet().warn(value)),
+    ['method', '[Function]', '[Function: Job]'],
+  )
+})

@@ -330,3 +330,44 @@ test('an object that has only symbol keys is shown in the message', () => {
   assert.equal(quiet().info('v', { [Symbol('gt')]: 5 }), 'v { [Symbol(gt)]: 5 }')
   assert.equal(quiet().info('v', {}), 'v')
 })
+
+class Outcome extends Error {
+  #output
+  constructor(output) {
+    super('exit code 3')
+    this.#output = output
+  }
+  get output() {
+    return this.#output
+  }
+  get token() {
+    return 's3cret'
+  }
+  get unnamed() {
+    throw new Error('this getter must not run')
+  }
+  toString() {
+    return this.#output
+  }
+  [inspect.custom]() {
+    return `Outcome { output: ${inspect(this.#output)}, token: *** }`
+  }
+}
+
+test("an error's hidden property is written if its view names it and shows its value", () => {
+  const { stack, ...rest } = written(new Outcome('one\ntwo\n'))
+  assert.deepEqual(rest, { name: 'Error', class: 'Outcome', message: 'exit code 3', output: 'one\ntwo\n' })
+})
+
+test("%s gives what an error's own toString says, unless a rule covers anything in the error", () => {
+  const firstLine = (redact, output) => quiet({ redact }).warn('got %s', new Outcome(output)).split('\n')[0]
+  assert.deepEqual([firstLine(undefined, 'hello\n'), firstLine('password', 'hello\n')], ['got hello', 'got hello'])
+  for (const [redact, output] of [
+    ['output', 'hunter2'],
+    ['password', 'password=hunter2'],
+    [blot, 's3cret'],
+  ]) {
+    assert.equal(firstLine(redact, output), 'got Error: exit code 3')
+    assert.doesNotMatch(quiet({ redact }).warn('got %s', new Outcome(output)), /hunter2|s3cret/)
+  }
+})

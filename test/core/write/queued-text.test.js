@@ -11,9 +11,9 @@ const PRINT = `console.log('x'.repeat(300_000))`
 const SLOWLY = '| (sleep 0.7; cat)'
 
 /** Runs the script, which imports nothing but lslog, with that end of a shell's line after it. */
-function piped(source, end, cwd = folder()) {
+function piped(source, end, cwd = folder(), flags = '') {
   writeFileSync(join(cwd, 'x.mjs'), `import { Logger, log } from 'lslog'; log.display(false); ${source}`)
-  return launch('bash', ['-c', `timeout -s KILL 100 "$0" x.mjs ${end}`, process.execPath], { cwd }).done
+  return launch('bash', ['-c', `timeout -s KILL 100 "$0" ${flags} x.mjs ${end}`, process.execPath], { cwd }).done
 }
 const shortened = (text) =>
   linesOf(text).map((line) => (line === REPORT ? 'the report' : line.replace(/^x+$/, 'a part')))
@@ -51,6 +51,37 @@ describe('a slow pipe', { concurrency: 4, skip: process.platform === 'win32' }, 
       })
     }
   }
+
+  for (const ending of [`throw new Error('x')`, 'process.exit(3)']) {
+    test(`what waits, and a batch, are written though an earlier exit listener ends with ${ending}`, async () => {
+      const cwd = folder()
+      const source = `process.on('exit', () => { ${ending} }); ${PRINT}; log.warn('a')
+        log.child('', { file: 'app.log', sync: false }).warn('b'); process.exit()`
+      const { stdout } = await piped(source, SLOWLY, cwd)
+      assert.deepEqual([shortened(stdout), read(join(cwd, 'app.log'))], [['a part', 'a'], 'b\n'])
+    })
+  }
+
+  for (const options of ['', "file: [{ file: 'stdout', sync: false }]"]) {
+    test(`flush resolves once the waiting entries are written, with { ${options} }`, async () => {
+      const source = `const app = log.child('', { ${options} }); ${PRINT}; app.warn('a'); app.flush(); app.warn('b')
+        await app.flush(); process.kill(process.pid, 'SIGKILL')`
+      assert.deepEqual(shortened((await piped(source, SLOWLY)).stdout), ['the report', 'a', 'b'])
+    })
+  }
+
+  test('flush resolves too if the reader goes away', async () => {
+    const { stderr } = await piped(`${PRINT}; log.warn('a'); await log.flush(); console.error('over')`, '| sleep 0.7')
+    assert.equal(stderr, 'over\n')
+  })
+
+  test('50 MB of entries in many small pieces wait in a heap of 256 MB', async () => {
+    const source = `${PRINT}; const app = log.child('', { format: 'json' })
+      const rows = (n) => Array.from({ length: 20 }, (_, id) => ({ id, name: 'user' + n, ok: true, tag: 'ab' }))
+      for (let n = 0; n < 50_000; n++) app.warn('rows', { rows: rows(n) })`
+    const { stdout, stderr } = await piped(source, `${SLOWLY} | grep -c rows`, folder(), '--max-old-space-size=256')
+    assert.deepEqual([stdout, stderr], ['50000\n', ''])
+  })
 
   test('an exit from the callback of the queued text writes the entries once', async () => {
     const { stdout } = await piped(`process.stdout.write('${REPORT}\\n', () => process.exit()); log.warn('a')`, SLOWLY)

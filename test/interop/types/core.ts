@@ -60,3 +60,12 @@ addContext('userId')
 configure({ name: 'a' })
 // @ts-expect-error a label that was not given
 withLabels(app, { cacheHit: 'debug' }).cacheMiss('m')
+
+// The parameter of a `write` that is written in place has its type.
+new Logger({
+  outputs: [{ write: (entry) => void entry.level.toFixed(), flush() {} }],
+  file: { write: (text) => text.trim() },
+})
+app.file(['stdout', { write: (text) => text.trim() }, { write(_entry: Entry) {}, close() {} }])
+// @ts-expect-error an entry is no text
+new Logger({ outputs: [{ write: (entry) => entry.trim() }] })
