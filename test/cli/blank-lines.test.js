@@ -4,7 +4,9 @@ import { logFile, lslog, PREFIXES, startCli } from '../support/cli.js'
 import { errorAt, quiet } from '../support/loggers.js'
 import { linesOf, until } from '../support/sandbox.js'
 
-const BLANKS = [' ', '  ', '   ', '    ', '      ', ' '.repeat(40), '\t', '  \t', '  \u00a0', '  \n    \n  ']
+const UNINDENTED = [' ', '\t']
+const DEEP = ['    ', '      ', ' '.repeat(40)]
+const BLANKS = [...UNINDENTED, ...DEEP, '  ', '   ', '  \t', '  \u00a0', '  \n    \n  ']
 const log = quiet({ display: { time: false } })
 const ENTRIES = {
   fields: log.info('m', { a: 1, b: 'x' }),
@@ -22,14 +24,15 @@ async function assertReadAlike(changed, clean) {
 
 describe('a line of white space', { concurrency: 2 }, () => {
   for (const [parts, entry] of Object.entries(ENTRIES)) {
-    test(`changes nothing after an entry with ${parts}`, async () => {
-      await assertReadAlike(BLANKS.map((blank) => `${entry}\n${blank}\n`).join(''), `${entry}\n`.repeat(BLANKS.length))
+    test(`that lslog would not write changes nothing after an entry with ${parts}`, async () => {
+      const blanks = entry.includes('\n    ') ? [...UNINDENTED, ...DEEP] : UNINDENTED
+      await assertReadAlike(blanks.map((blank) => `${entry}\n${blank}\n`).join(''), `${entry}\n`.repeat(blanks.length))
     })
   }
 
   test('changes nothing between the fields and the error, or under a frame', async () => {
     const entry = `${ENTRIES['fields and an error']}\n`
-    const changed = BLANKS.map((blank) => entry.replace(/(?:a=1|:1\))\n/g, `$&${blank}\n`))
+    const changed = BLANKS.map((blank) => entry.replace('a=1\n', '$&    \n').replace(':1)\n', `$&${blank}\n`))
     await assertReadAlike(changed.join(''), entry.repeat(BLANKS.length))
   })
 
@@ -37,7 +40,7 @@ describe('a line of white space', { concurrency: 2 }, () => {
     const clean = ENTRIES['fields and an error']
     for (const prefix of [PREFIXES.Compose, PREFIXES.CRI]) {
       const prefixed = (text) => linesOf(text).map((line) => `${prefix(1, 1)}${line}\n`)
-      await assertReadAlike(prefixed(`${clean.replace('\n', '\n   \n')}\n  `).join(''), prefixed(clean).join(''))
+      await assertReadAlike(prefixed(`${clean.replace('\n', '\n    \n')}\n      `).join(''), prefixed(clean).join(''))
     }
   })
 
@@ -57,6 +60,23 @@ describe('a line of white space', { concurrency: 2 }, () => {
       linesOf(await lslog(['--json'], { input })).map((line) => JSON.parse(line).msg),
       messages,
     )
+  })
+
+  test('ends a message whose last words look like fields, an error or a dump', async () => {
+    const texts = ['make said: status=2', 'a\nb=1 c="x y"', 'got\n  Error: x\n    at y (z.js:1:1)', 'rows\n  1\n  2']
+    const ends = ['\n', '\n\n', '\n ', '\n  ', '\n    ', '\n\t', '\n  \n']
+    const calls = texts
+      .flatMap((text) => ends.map((end) => text + end))
+      .flatMap((message) => [[message], [message, { a: 1 }], [message, errorAt('boom')]])
+    const input = calls.map((args) => `${log.info(...args)}\n`).join('')
+    assert.equal(await lslog([], { input }), input)
+    for (const prefix of ['', PREFIXES.Compose(1, 1)]) {
+      const read = linesOf(await lslog(['--json'], { input: input.replace(/^(?=.)/gm, prefix) })).map(JSON.parse)
+      assert.deepEqual(
+        read.map(({ level, msg, err, ...fields }) => [msg, err?.message, fields]),
+        calls.map(([message, more]) => [message, more?.message, more?.a ? more : {}]),
+      )
+    }
   })
 })
 

@@ -11,8 +11,7 @@ const GUARD = /^\\(?=\\* {2})/
 export function readBody(body: string): Content {
   const lines = body.split('\n')
   const start = blockStart(lines)
-  const block = lines.slice(start).map((line) => line.slice(BLOCK_INDENT.length))
-  const below = block.length > 0 ? readBlock(block, lines[0] as string) : undefined
+  const below = blockFrom(lines, start)
 
   const own = (below ? lines.slice(0, start) : lines).map((line, at) => (at > 0 ? line.slice(INDENT.length) : line))
   const line = own.pop() as string
@@ -23,6 +22,14 @@ export function readBody(body: string): Content {
     value,
   ])
   return { message, fields: { ...Object.fromEntries(pairs), ...below?.fields }, error: below?.error }
+}
+
+/** Whether the lines of an entry's body end in an error, a stack or a dump. */
+export const hasBlock = (lines: string[]): boolean => blockFrom(lines, blockStart(lines)) !== undefined
+
+function blockFrom(lines: string[], start: number): Partial<Content> | undefined {
+  const block = lines.slice(start).map((line) => line.slice(BLOCK_INDENT.length))
+  return block.length > 0 ? readBlock(block, lines[0] as string) : undefined
 }
 
 /** Where the lines begin that are indented as a block is. In older files, the end of a message may be among them. */
@@ -40,7 +47,7 @@ export function blockStart(lines: string[]): number {
   return isAfterMessage ? start + errorAt : start
 }
 
-export const endsInFields = (line: string): boolean => splitPairs(line)[0] !== line
+const endsInFields = (line: string): boolean => splitPairs(line)[0] !== line
 
 function isFrameWithFields(line: string): boolean {
   if (!FRAME.test(line) || !line.includes('=')) return false
