@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { join } from 'node:path'
 import { test } from 'node:test'
-import { cutNotice, lslog, MAX_LINE, skipped, withNotices } from '../support/cli.js'
+import { cutNotice, logFile, lslog, MAX_LINE, skipped, withNotices } from '../support/cli.js'
 import { LABELS, NOW, TIME } from '../support/loggers.js'
 import { linesOf, ROOT, read } from '../support/sandbox.js'
 
@@ -171,4 +171,45 @@ test('a date whose day and month could be either way round stays a field', async
   const clear = ['04/17/2026 10:00:00', 'Apr-17-2026 10:00:00', '2026/04/17 10:00:00', '17 Apr 2026 10:00:00']
   assert.deepEqual(await read(clear), Array(4).fill('[2026-04-17 10:00:00.000][info] m'))
   assert.deepEqual(await read(['2026/03/04 10:00:00']), ['[2026-03-04 10:00:00.000][info] m'])
+})
+
+test("a level's name in brackets after the time and a space is the level, and stays in the message", async () => {
+  const lines = ['[TRACE] job - a', '[INFO] job - b', '[ERROR] job - failed', '[verbose] c', '[Warn]  d', '[FATAL]']
+  const input = lines.map((line) => `${TIME} ${line}\n`).join('')
+  assert.equal(await lslog(['-l', 'error', logFile(input)]), `${TIME} ${lines[2]}\n${TIME} ${lines[5]}\n`)
+  assert.match(await lslog(['--stats'], { input }), /^6 entries, 2 at error or worse/)
+  assert.deepEqual(
+    linesOf(await lslog(['--json'], { input })).map(JSON.parse),
+    ['debug', 'info', 'error', 'debug', 'warning', 'critical'].map((level, at) => ({
+      time: ISO,
+      level,
+      msg: lines[at],
+    })),
+  )
+})
+
+test('no other word in brackets is taken for a level', async () => {
+  const lines = ['[Alert] m', '[db] [error] m', '[info] [error] m', ' [3] m', ' [http] m', ' [errors] m', ' m [error]']
+  const input = lines.map((line) => `${TIME}${line}\n`).join('')
+  assert.deepEqual(
+    linesOf(await lslog(['--json'], { input })).map((line) => JSON.parse(line).level),
+    [undefined, undefined, 'info', undefined, undefined, undefined, undefined],
+  )
+})
+
+test("winston's record of a crash has its time in date, and its stack is printed once", async () => {
+  const date = 'Tue Mar 05 2024 10:00:00 GMT+0100 (Central European Standard Time)'
+  const stack = JSON.parse(STACK)
+  const records = [
+    { date, exception: true, level: 'error', message: `uncaughtException: boom\n${stack}`, stack },
+    { date, level: 'error', message: `unhandledRejection: boom\n${stack}`, rejection: true, stack },
+    { date, exception: true, level: 'error', message: 'booked' },
+  ]
+  const file = logFile(records.map((record) => `${JSON.stringify(record)}\n`).join(''))
+  const start = '[2024-03-05 09:00:00.000][error]'
+  assert.deepEqual(await withNotices(['--since', '2024-03-05', file]), [
+    `${start} uncaughtException: boom exception=true${BOOM}\n${start} unhandledRejection: boom rejection=true${BOOM}\n`,
+    '--since and --until left out 1 entry with no time that lslog can read',
+  ])
+  assert.equal(await lslog(['-g', 'booked', file]), `[error] booked date="${date}" exception=true\n`)
 })

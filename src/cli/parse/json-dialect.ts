@@ -29,6 +29,9 @@ const PINO_KEYS: KeyTable = { ...USUAL_KEYS, name: [...new Set(['name', ...USUAL
 /** winston writes none of these keys itself, so they are the program's fields. */
 const WINSTON_KEYS = without(USUAL_KEYS, ['time', 'msg', 'name', 'logger', 'tag', 'pid', 'caller'])
 
+/** winston's record of an uncaught exception or an unhandled rejection. */
+export const WINSTON_CRASH_KEYS: KeyTable = { ...WINSTON_KEYS, time: [...WINSTON_KEYS.time, 'date'] }
+
 /** lslog's keys for each choice of tags, made when first needed. Bit N of the number is on for `LSLOG_ORDER[N]`. */
 const lslogTables = new Map<number, KeyTable>()
 const knownAsLslog = new Set<KeyTable>()
@@ -46,6 +49,7 @@ export function keyTableOf(data: JsonObject): KeyTable | undefined {
   const lslogTable = typeof msg === 'string' && typeof time !== 'number' ? lslogTableOf(data) : undefined
   if (lslogTable) return lslogTable
   if (typeof msg !== 'string' && !hasLevel(data)) return undefined
+  if (isWinstonCrash(data)) return WINSTON_CRASH_KEYS
 
   // winston sorts its keys, which tells its fields `time`, `pid` and `hostname` from pino's own.
   const hasWinstonKeys = typeof level === 'string' && msg === undefined && 'message' in data && 'timestamp' in data
@@ -55,6 +59,11 @@ export function keyTableOf(data: JsonObject): KeyTable | undefined {
 
   const hasOurLevel = level === undefined || (LABELS as readonly unknown[]).includes(level)
   return msg !== undefined && hasOurLevel && isSorted(data) ? SORTED_KEYS : USUAL_KEYS
+}
+
+function isWinstonCrash({ exception, rejection, message }: JsonObject): boolean {
+  const isFlagged = exception === true || rejection === true
+  return isFlagged && typeof message === 'string' && /^(?:uncaughtException|unhandledRejection): /.test(message)
 }
 
 export const isLslogTable = (table: KeyTable): boolean => knownAsLslog.has(table)

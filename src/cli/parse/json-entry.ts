@@ -1,6 +1,6 @@
 import type { ErrorData } from '../../core/index.js'
 import { escapeJson, setProperty } from '../../core/internal.js'
-import { isLslogTable } from './json-dialect.js'
+import { isLslogTable, WINSTON_CRASH_KEYS } from './json-dialect.js'
 import { errorOfObject, errorOfStack } from './json-error.js'
 import { JsonHeader } from './json-header.js'
 import type { JsonObject, KeyTable } from './json-keys.js'
@@ -39,7 +39,8 @@ export class JsonEntry {
       if (!isInHeader && key !== messageKey && key !== errorKey) setProperty(fields, key, data[key])
     }
     const text = typeof message === 'string' ? message : JSON.stringify(message)
-    return { message: restoreBigIntegers(text), fields, error }
+    const own = this.keys === WINSTON_CRASH_KEYS ? withoutStack(text, data.stack) : text
+    return { message: restoreBigIntegers(own), fields, error }
   }
 
   members(): JsonObject[] {
@@ -55,6 +56,10 @@ export class JsonEntry {
     const isAlreadyOurs = isLslogTable(this.keys) && !this.overwritten && !this.line.includes('\t')
     return isAlreadyOurs ? escapeJson(this.line) : asJson(this.header(), this.content())
   }
+}
+
+function withoutStack(message: string, stack: unknown): string {
+  return typeof stack === 'string' && message.endsWith(`\n${stack}`) ? message.slice(0, -stack.length - 1) : message
 }
 
 function findError(data: JsonObject, keys: KeyTable): [key?: string, error?: ErrorData] {

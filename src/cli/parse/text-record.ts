@@ -3,6 +3,7 @@ import { colorize, DIM, escapeLine, LABELS, type LevelNumber, TRUNCATED } from '
 import { isBlank, strayBlankLines } from './blank-lines.js'
 import { INDENT } from './indents.js'
 import type { JsonObject } from './json-keys.js'
+import { readLevel } from './json-level.js'
 import { MAX_LINE } from './lines.js'
 import { type Content, type LogRecord, readCaller } from './record.js'
 import { asJson } from './render.js'
@@ -10,6 +11,8 @@ import { readBody } from './text-body.js'
 import { readLocalTime } from './timestamp.js'
 
 const PID = /^[1-9]\d{0,9}$/
+/** `http` is a level of winston's, but in brackets it is far more often a topic. */
+const LEVEL_IN_MESSAGE = / \[(?!http\])([a-z]+)\]/iy
 /** Anything but printable ASCII and line feeds. */
 const MAY_NEED_ESCAPING = /[^\n -~]/
 
@@ -48,6 +51,7 @@ export class TextRecord implements LogRecord {
       this.level = level as LevelNumber
       this.label = tags[first++]
     }
+    if (this.time !== undefined && tags.length === 1) this.level = levelInMessage(raw, this.bodyStart)
     this.isEntry = (this.time ?? this.level) !== undefined
 
     if (first <= last) this.caller = readCaller(tags[last])
@@ -85,7 +89,7 @@ export class TextRecord implements LogRecord {
   }
 
   copy(): TextRecord {
-    const copy = new TextRecord(this.raw.slice(0, this.bodyStart))
+    const copy = new TextRecord(this.raw.split('\n', 1)[0] as string)
     copy.raw = this.raw
     copy.prefixes = this.prefixes?.slice()
     return copy
@@ -143,6 +147,12 @@ function endOfTags(line: string): number {
   const gap = line.indexOf('] ')
   if (gap >= 0) return gap + 1
   return line.endsWith(']') ? line.length : 0
+}
+
+/** log4js and electron-log write `[time] [ERROR] text`. It stays in the message, as lslog can write the same line. */
+function levelInMessage(line: string, bodyStart: number): LevelNumber | undefined {
+  LEVEL_IN_MESSAGE.lastIndex = bodyStart
+  return readLevel(LEVEL_IN_MESSAGE.exec(line)?.[1])
 }
 
 function escapeEachLine(text: string): string {
