@@ -9,12 +9,11 @@ import { counted, cutNotice, Notices } from './notices.js'
 import type { LogRecord } from './parse/record.js'
 import { print, RecordPrinter } from './print.js'
 import { Progress } from './progress.js'
-import { isFolder, openFolder } from './read/folder.js'
 import { Follower } from './read/follow.js'
-import { Input, type ReadOptions } from './read/input.js'
+import type { ReadOptions } from './read/input.js'
 import { lastRecords } from './read/last-records.js'
 import { chain, merge } from './read/merge.js'
-import { logsIn } from './read/rotated-names.js'
+import { openSources } from './read/sources.js'
 import { Stats } from './stats.js'
 import { statsReport } from './stats-report.js'
 
@@ -30,12 +29,10 @@ export async function run(flags: Flags): Promise<void> {
   const { filter, lines } = flags
   const isTerminal = isatty(1)
   const color = environmentWantsColor(isTerminal)
-  const named = flags.files.length > 0 ? flags.files : ['-']
-  const folders = [...new Set(named)].filter((name) => name !== '-' && isFolder(name)).map(openFolder)
-  const files = named.flatMap((name) => folders.find(({ path }) => path === name)?.logs ?? [name])
-  const logs = logsIn(files).map((names) => names.map((name) => new Input(name, filter)))
+  const { folders, logs } = openSources(flags.files.length > 0 ? flags.files : ['-'], filter)
   const inputs = logs.flat()
-  const totalBytes = inputs.reduce((sum, input) => sum + input.size, 0)
+  const files = inputs.map(({ file }) => file)
+  const totalBytes = files.reduce((sum, { size }) => sum + size, 0)
   const progress = isatty(2) && totalBytes > 0 ? new Progress(totalBytes) : undefined
   const stats = flags.stats ? new Stats() : undefined
 
@@ -75,7 +72,7 @@ export async function run(flags: Flags): Promise<void> {
   for (const notice of [...flags.notices, ...folders.flatMap(folderNotices)]) options.warn(notice)
   if (folders.some(({ errors }) => errors.length > 0)) process.exitCode = 2
   if (files.length === 0 && !flags.follow)
-    throw new Error(`nothing to read in ${named[0]}: it is a folder with no logs`)
+    throw new Error(`nothing to read in ${flags.files[0]}: it is a folder with no logs`)
   const unreadFileNotices = filter && filter.since > -Infinity ? sinceNotices(files, filter.since) : []
 
   const newLines = new Search(filter)
@@ -84,10 +81,15 @@ export async function run(flags: Flags): Promise<void> {
   // Made before the first read, so that it knows which rotated files were there already.
   const follower = flags.follow ? new Follower(logs, folders, options, showNew) : undefined
   const notices = filter && new Notices(filter, [...inputs, { search: newLines }], options.warn)
-  if (inputs.some((input) => input.isLive)) notices?.reportRegularly()
+  if (files.some(({ isLive }) => isLive)) notices?.reportRegularly()
 
   try {
-    const merged = merge(logs.map((log) => chain(log.map((input) => input.read(options)))))
+    const merged = merge(
+      logs.map((log) => ({
+        batches: chain(log.map((input) => input.read(options))),
+        firstTime: log[0]?.file.firstTime,
+      })),
+    )
     if (context === undefined) {
       for await (const records of lines === undefined ? merged : lastRecords(merged, lines)) show(records)
     } else if (lines === undefined) {

@@ -1,22 +1,9 @@
 import assert from 'node:assert/strict'
 import fs from 'node:fs'
-import { dirname, join } from 'node:path'
+import { join } from 'node:path'
 import { describe, test } from 'node:test'
-import { gzipSync } from 'node:zlib'
-import { lslog, night, startCli, watching, withNotices } from '../support/cli.js'
-import { folder, linesOf, numbered, run, until } from '../support/sandbox.js'
-
-/** Makes the folder `logs` with these files, and gives the options to run the command beside it. */
-function logs(files) {
-  const cwd = folder()
-  const at = (name) => join(cwd, 'logs', name)
-  fs.mkdirSync(at(''))
-  for (const [name, content] of Object.entries(files)) {
-    fs.mkdirSync(dirname(at(name)), { recursive: true })
-    fs.writeFileSync(at(name), name.endsWith('.gz') ? gzipSync(content) : content)
-  }
-  return { cwd, at }
-}
+import { logs, lslog, night, startCli, watching, withNotices } from '../support/cli.js'
+import { linesOf, numbered, run, until } from '../support/sandbox.js'
 
 describe('a folder', { concurrency: 2 }, () => {
   test('is read with its rotated and compressed files, merged by time', async () => {
@@ -114,6 +101,25 @@ describe('-f on a folder', { concurrency: 2 }, () => {
       fs.appendFileSync(options.at(`app-2026-03-${day}.log`), `[info] ${day}\n`)
       await prints(`[info] ${day}\n`)
     }
+  })
+
+  test('follows a log that grows though its name looks rotated, but no lock, copy or half-made archive', async (t) => {
+    const options = logs({ 'app.log': '[info] b\n', 'app.log.4711': '[info] a\n' })
+    const { at } = options
+    const child = startCli(['-f', 'logs'], options)
+    const prints = watching(t, child)
+    await prints('[info] a\n[info] b\n')
+    fs.copyFileSync(at('app.log'), at('app.log.1'))
+    fs.writeFileSync(at('app.log.2.gz.part'), '[info] half\n')
+    fs.writeFileSync(at('app.log.4711.lock'), '[info] lock\n')
+    await run(
+      `for (const pid of [4711, 4712]) new Logger({ file: 'logs/app.log.' + pid, display: { time: false } }).error(pid)`,
+      options,
+    )
+    await prints('[error] 4711\n[error] 4712\n')
+    fs.writeFileSync(at('app.log.4711'), '[info] emptied\n')
+    await prints('[info] emptied\n')
+    assert.equal(child.output.stderr, '')
   })
 
   test('waits in an empty one, and gives every line once of a new log that rotates at once', async (t) => {

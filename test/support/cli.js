@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict'
-import { writeFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { launch, linesOf, newPath, ROOT, until } from './sandbox.js'
+import { mkdirSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { gzipSync } from 'node:zlib'
+import { folder, launch, linesOf, newPath, ROOT, until } from './sandbox.js'
 
 export const CLI = join(ROOT, 'dist/cli.js')
 
@@ -49,6 +50,18 @@ export function logFile(content) {
   const file = newPath()
   writeFileSync(file, content)
   return file
+}
+
+/** Makes the folder `logs` with these files, and gives the options to run the command beside it. */
+export function logs(files) {
+  const cwd = folder()
+  const at = (name) => join(cwd, 'logs', name)
+  mkdirSync(at(''))
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(at(name)), { recursive: true })
+    writeFileSync(at(name), name.endsWith('.gz') ? gzipSync(content) : content)
+  }
+  return { cwd, at }
 }
 
 /** One night's entries, as text and as JSON. */

@@ -19,7 +19,7 @@ export const markAt = (fd: number, position: number): Buffer =>
 export class Cursor {
   readonly parser: Parser
   /** The last bytes read. If they are no longer there, the file has been truncated, even if it has grown again. */
-  private mark: Buffer
+  mark: Buffer
   /** The first bytes, by which a compressed copy is known. */
   head: string
 
@@ -35,6 +35,8 @@ export class Cursor {
 
   /** The records that the next chunk completes, or `undefined` at the end of the file or of what it used to hold. */
   next(): LogRecord[] | undefined {
+    // The memory for a chunk is most of what a look at a quiet file would cost.
+    if (bytesAt(this.fd, this.position, 1).length === 0) return undefined
     const chunk = bytesAt(this.fd, this.position)
     if (chunk.length === 0 || this.wasTruncated()) return undefined
     this.head += chunk.toString('latin1', 0, MARK_BYTES - this.head.length)

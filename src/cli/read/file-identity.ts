@@ -1,21 +1,33 @@
-import { fstatSync, statSync } from 'node:fs'
+import { type BigIntStats, closeSync, fstatSync, openSync, type Stats, statSync } from 'node:fs'
 import { bytesAt, MARK_BYTES } from './cursor.js'
 import { isGzip } from './stream.js'
 
-/** What a file keeps through a rename. */
-export function idOf(fd: number): string {
-  const { dev, ino } = fstatSync(fd, { bigint: true })
-  return `${dev}:${ino}`
-}
+const idIn = ({ dev, ino }: BigIntStats): string => `${dev}:${ino}`
+
+/** What a file keeps through a rename. Once it is removed, another file may get it. */
+export const idOf = (fd: number): string => idIn(fstatSync(fd, { bigint: true }))
 
 /** `undefined` if no plain file is at the path. */
 export function idAt(path: string): string | undefined {
   try {
     const stats = statSync(path, { bigint: true })
-    return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined
+    return stats.isFile() ? idIn(stats) : undefined
   } catch {
     // Between two files, or the new one cannot be reached yet.
     return undefined
+  }
+}
+
+/** What stays the same for as long as nothing is done to a file. */
+export const versionIn = ({ ino, size, ctimeMs }: Stats): string => `${ino} ${size} ${ctimeMs}`
+
+/** Opens a file for as long as `use` takes. */
+export function withFile<Result>(path: string, use: (fd: number) => Result): Result {
+  const fd = openSync(path, 'r')
+  try {
+    return use(fd)
+  } finally {
+    closeSync(fd)
   }
 }
 
@@ -28,7 +40,7 @@ export function firstBytesOf(fd: number, length: number): Buffer {
   return gunzipSync(bytesAt(fd, 0, 4096), { finishFlush: constants.Z_SYNC_FLUSH }).subarray(0, length)
 }
 
-export const headOf = (fd: number): string => firstBytesOf(fd, MARK_BYTES).toString('latin1')
+export const headOf = (fd: number, length = MARK_BYTES): string => firstBytesOf(fd, length).toString('latin1')
 
 /** What a file keeps through compression: its first bytes, and its length, which gzip notes at the end. */
 export function fingerprintOf(fd: number): string {

@@ -1,16 +1,15 @@
 import { statSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import { resolve, sep } from 'node:path'
 import { messageOf } from '../../core/internal.js'
-import { namesIn } from './folder.js'
-import { isWorkFile, stemOf } from './rotated-names.js'
-import { isLog } from './sample.js'
-import { unreadable } from './unreadable.js'
+import { versionIn } from './file-identity.js'
+import { namesIn } from './listing.js'
+import { isWorkFile } from './rotated-names.js'
 
-/** Finds the logs that come to life in a folder: new ones, and old ones that are written to again. */
+/** Finds the files of a folder that come to life: new ones, and old ones that are written to again. */
 export class FolderWatch {
   readonly path: string
-  /** How each file looked when it was last dealt with. */
-  private versions = new Map<string, string>()
+  /** How each file looked at the last call. */
+  private before = new Map<string, string>()
 
   constructor(
     path: string,
@@ -19,48 +18,38 @@ export class FolderWatch {
     this.path = resolve(path)
   }
 
-  /** The logs that have changed since the last call. Those that `isFollowed` are left for a later one. */
-  changedLogs(isFollowed: (file: string) => boolean): string[] {
-    const files = new Set(this.files())
-    const before = this.versions
-    this.versions = new Map()
-    return [...files].filter((file) => {
-      const stem = stemOf(file)
-      // A rotated file is read as a part of the log that it came from.
-      if (isFollowed(file) || (stem !== file && (file.endsWith('.gz') || files.has(stem) || isFollowed(stem))))
-        return false
-      const version = versionOf(file)
-      if (version === undefined) return false
-      this.versions.set(file, version)
-      return version !== before.get(file) && this.isReadableLog(file)
-    })
+  /** The plain files that have something in them, and have changed since the last call. `app.log` leads `app.log.1`. */
+  changedFiles(): string[] {
+    const { before } = this
+    this.before = new Map()
+    const changed: string[] = []
+    const names = this.names()
+    for (const name of names) {
+      // Compression has nothing new. And while gunzip works, the file is there twice.
+      if (name.endsWith('.gz') || isWorkFile(name)) continue
+      const version = versionAt(this.path + sep + name)
+      if (version === undefined) continue
+      this.before.set(name, version)
+      if (version !== before.get(name) && !names.has(`${name}.gz`)) changed.push(resolve(this.path, name))
+    }
+    return changed.sort()
   }
 
-  private files(): string[] {
+  private names(): Set<string> {
     try {
-      const names = namesIn(this.path).filter((name) => !isWorkFile(name))
-      return names.map((name) => join(this.path, name))
+      return new Set(namesIn(this.path))
     } catch (thrown) {
       this.warn(`${messageOf(thrown)}; -f waits for it`)
-      return []
-    }
-  }
-
-  private isReadableLog(file: string): boolean {
-    try {
-      return isLog(file)
-    } catch (thrown) {
-      if (versionOf(file) !== undefined) this.warn(unreadable(file, thrown).message)
-      return false
+      return new Set()
     }
   }
 }
 
 /** `undefined` unless a plain file with something in it is there. */
-function versionOf(file: string): string | undefined {
+function versionAt(file: string): string | undefined {
   try {
     const stats = statSync(file)
-    return stats.isFile() && stats.size > 0 ? `${stats.ino} ${stats.size} ${stats.ctimeMs}` : undefined
+    return stats.isFile() && stats.size > 0 ? versionIn(stats) : undefined
   } catch {
     // Removed since the folder was listed.
     return undefined

@@ -2,38 +2,45 @@ import { dirname, resolve } from 'node:path'
 import { setTimeout as delay } from 'node:timers/promises'
 import { messageOf } from '../../core/internal.js'
 import type { LogRecord } from '../parse/record.js'
-import type { Cursor } from './cursor.js'
-import { idAt } from './file-identity.js'
+import { idAt, withFile } from './file-identity.js'
 import type { Folder } from './folder.js'
 import { FolderWatch } from './folder-watch.js'
 import type { Input, ReadOptions } from './input.js'
 import { type OpenFile, OpenFiles } from './open-files.js'
-import { filesOf, isDated, leadsTo, newestDated, oldFilesAmong } from './rotated-names.js'
+import { Pace } from './pace.js'
+import { filesOf, isDated, liveFilesAmong, newestDated } from './rotated-names.js'
+import { isLog, sampleOf } from './sample.js'
+import { unreadable } from './unreadable.js'
 
 const POLL_MS = 50
-/** How often a folder is searched for new logs, or for the next file of a dated name. */
+/** How often a folder is searched for logs that have changed, or for the next file of a dated name. */
 const SEARCH_MS = 500
-/** After a longer time without a poll, whole files may have come and gone. */
+/** If a poll is so much overdue, whole files may have come and gone. */
 const STALL_MS = 1000
+/** So many logs of the folders stay open though they are quiet. The search finds the others when they grow. */
+const MAX_QUIET_LOGS = 16
 
 /** A path that is followed, and the file that was last found there. */
 interface Watch {
   path: string
   live: OpenFile
-  /** When to look for the next file of a dated name. Of several that differ in their dates, the newest does. */
-  searchAt: number
+  /** Whether it was named, and not found in a folder. */
+  readonly isNamed: boolean
+  /** Whether the file of a later date has to be looked for, as it will not turn up in a folder that is searched. */
+  readonly movesOn: boolean
 }
 
-/** Shows what is added to the live inputs, to the files that rotation puts in their place, and to new logs in a folder. */
+/** Shows what is added to the live inputs, to the files that rotation puts in their place, and to any log in a folder. */
 export class Follower {
   private readonly files: OpenFiles
   private readonly folders: FolderWatch[]
-  private readonly inputs: Input[]
-  /** The plain files of the folders that are rotated or out of date. */
-  private readonly oldInputs: Input[]
+  private readonly named: Input[]
+  private readonly inFolders: Input[]
   private watches: Watch[] = []
   private polledAt = performance.now()
-  private searchFoldersAt = 0
+  private searchAt = 0
+  private readonly polls = new Pace(POLL_MS)
+  private readonly searches = new Pace(SEARCH_MS)
   private readonly warned = new Set<string>()
 
   constructor(
@@ -44,71 +51,105 @@ export class Follower {
   ) {
     this.files = new OpenFiles(show, options)
     this.folders = folders.map(({ path }) => new FolderWatch(path, (notice) => this.warnOnce(notice)))
-    const old = new Set(folders.flatMap(({ logs }) => oldFilesAmong(logs)))
-    const newest = logs.flatMap((log) => log.slice(-1))
-    this.inputs = newest.filter(({ name, isPlain }) => isPlain && !old.has(name))
-    for (const input of this.inputs) input.willBeFollowed = true
-    this.oldInputs = logs.flat().filter(({ name, isPlain }) => isPlain && old.has(name))
+    const found = new Set(folders.flatMap(({ logs }) => logs))
+    const live = liveFilesAmong([...found].map(({ name }) => name))
+    const newest = logs.flatMap((log) => log.slice(-1)).filter(({ file }) => file.isPlain)
+    const candidates = newest.filter(({ file, name }) => found.has(file) && live.has(name))
+    const latest = new Set(
+      candidates.toSorted((a, b) => b.file.modifiedAt - a.file.modifiedAt).slice(0, MAX_QUIET_LOGS),
+    )
+    this.inFolders = candidates.filter((input) => latest.has(input))
+    this.named = newest.filter(({ file }) => !found.has(file))
 
-    const paths = this.inputs.map(({ name }) => resolve(name))
-    const rotated = paths.flatMap((path) => filesOf(path).files.filter((file) => file !== path))
-    for (const path of new Set([...rotated, ...[...old].map((file) => resolve(file))])) {
+    for (const input of [...this.named, ...this.inFolders]) input.keepOpen()
+    for (const input of logs.flat())
+      input.beforeClose = (fd, position) => this.files.remember(resolve(input.name), fd, position)
+    for (const { name } of this.named) this.skipRotatedFiles(resolve(name))
+  }
+
+  /** Goes on from where the inputs have been read to, until the process is stopped. */
+  async run(): Promise<void> {
+    const movingOn = newestDated(this.named.map(({ name }) => resolve(name)))
+    const named = new Set(this.named)
+    for (const input of [...this.named, ...this.inFolders]) {
+      const path = resolve(input.name)
+      const isNamed = named.has(input)
+      const live = input.cursor ? this.files.add(input.cursor, path) : this.take(path, true)
+      if (live)
+        this.watches.push({ path, live, isNamed, movesOn: isNamed ? movingOn.has(path) : isDated(dirname(path)) })
+    }
+    while (this.watches.length + this.folders.length > 0) {
+      await delay(this.polls.pauseMs)
+      // New files are opened first and read last, so that what went to an old one before them comes out before them.
+      this.polls.start()
+      for (const watch of this.watches) this.poll(watch, false)
+      const isSearchDue = performance.now() > this.searchAt
+      if (isSearchDue) this.search()
+      this.polledAt = performance.now()
+      const hasRead = await this.files.read(new Set(this.watches.map(({ live }) => live)))
+      if (!hasRead && !isSearchDue) this.polls.end()
+    }
+  }
+
+  private skipRotatedFiles(path: string): void {
+    for (const file of filesOf(path).files) {
       try {
-        this.files.skip(path)
+        if (file !== path) withFile(file, (fd) => this.files.remember(file, fd))
       } catch {
         // It is older than the log that was asked for, so nothing is missed.
       }
     }
   }
 
-  /** Goes on from where the inputs have been read to, until the process is stopped. */
-  async run(): Promise<void> {
-    for (const { cursor } of this.oldInputs) this.files.setAside(cursor as Cursor)
-    const searching = newestDated(this.inputs.map(({ name }) => resolve(name)))
-    this.watches = this.inputs.map(({ name, cursor }): Watch => {
-      const path = resolve(name)
-      return { path, live: this.files.add(cursor as Cursor), searchAt: searching.has(path) ? 0 : Infinity }
-    })
-    while (this.watches.length + this.folders.length > 0) {
-      await delay(POLL_MS)
-      // New files are opened first and read last, so that what went to an old one before them comes out before them.
-      for (const watch of this.watches) this.poll(watch)
-      if (performance.now() > this.searchFoldersAt) this.searchFolders()
-      this.polledAt = performance.now()
-      await this.files.read(new Set(this.watches.map(({ live }) => live)))
-    }
+  private search(): void {
+    this.searches.start()
+    for (const watch of this.watches) if (watch.movesOn) this.poll(watch, true)
+    const changed = this.folders.flatMap((folder) => folder.changedFiles())
+    this.searches.end()
+    this.searchAt = performance.now() + this.searches.pauseMs
+    const paths = new Set(this.watches.map(({ path }) => path))
+    for (const path of changed) if (!paths.has(path) && this.isUnreadLog(path)) this.startWatching(path)
+    this.letGo()
   }
 
-  private searchFolders(): void {
-    this.searchFoldersAt = performance.now() + SEARCH_MS
-    for (const folder of this.folders) {
-      const paths = new Set(this.watches.map(({ path }) => path))
-      const isFollowed = (file: string): boolean => paths.has(file) || this.files.isOpen(idAt(file))
-      for (const path of folder.changedLogs(isFollowed)) this.startWatching(path)
-      // A removed log is let go, which frees its space on the disk. Should it come back, it is found as a new one.
-      this.watches = this.watches.filter(({ path }) => dirname(path) !== folder.path || idAt(path) !== undefined)
+  private isUnreadLog(path: string): boolean {
+    const { files } = this
+    try {
+      if (files.isFinished(path) || files.isOpen(idAt(path))) return false
+      return isLog(path, withFile(path, sampleOf)) && !files.repeatsAnother(path)
+    } catch (thrown) {
+      if (idAt(path)) this.warnOnce(unreadable(path, thrown).message)
+      return false
     }
   }
 
   private startWatching(path: string): void {
-    const movesThere = (watch: Watch): boolean => watch.searchAt < Infinity && leadsTo(watch.path, path)
-    if (this.watches.some(movesThere) || this.files.isOpen(idAt(path))) return
     const live = this.take(path, false)
     if (live === undefined) return
-    const watch = { path, live, searchAt: isDated(path) ? 0 : Infinity }
+    const watch = { path, live, isNamed: false, movesOn: isDated(dirname(path)) }
     // It may have been rotated before it was found. A dated name moves on to the newest, which may be watched already.
     this.catchUp(watch, false, false)
     if (!this.watches.some((other) => other.path === watch.path)) this.watches.push(watch)
   }
 
-  private poll(watch: Watch): void {
+  /** Stops watching the removed logs of the folders, which frees their space on the disk, and too many quiet ones. */
+  private letGo(): void {
+    const found = this.watches.filter(({ isNamed }) => !isNamed)
+    const removed = found.filter(({ path }) => idAt(path) === undefined)
+    for (const { live } of removed) live.grewAt = performance.now()
+    const quiet = found.filter(({ live }) => this.files.isQuiet(live)).sort((a, b) => b.live.grewAt - a.live.grewAt)
+    const excess = quiet.slice(MAX_QUIET_LOGS)
+    const ended = new Set([...removed, ...excess])
+    this.watches = this.watches.filter((watch) => !ended.has(watch))
+  }
+
+  private poll(watch: Watch, looksForLater: boolean): void {
     const { path, live } = watch
+    const id = idAt(path)
     const isTruncated = live.cursor.wasTruncated()
-    const isReplaced = (idAt(path) ?? live.id) !== live.id
-    const isDue = performance.now() > watch.searchAt || (idAt(path) === undefined && this.isStalled())
-    if (!isTruncated && !isReplaced && !isDue) return
-    watch.searchAt = Math.max(watch.searchAt, performance.now() + SEARCH_MS)
-    this.catchUp(watch, isTruncated, isReplaced)
+    const isReplaced = (id ?? live.id) !== live.id
+    if (isTruncated || isReplaced || looksForLater || (id === undefined && this.isStalled()))
+      this.catchUp(watch, isTruncated, isReplaced)
   }
 
   /** Opens the files of a log that have something unread, in the order written. */
@@ -124,17 +165,20 @@ export class Follower {
     const queue = new Set([...found, next].filter((file) => file !== undefined))
     if (!isTruncated && !queue.has(live)) this.files.moveToEnd(live)
     for (const file of queue) this.files.moveToEnd(file)
+    // From now on it is read only for as long as its writer may not have noticed.
+    if (next && next !== live) live.grewAt = performance.now()
     if (next) Object.assign(watch, { path: latest, live: next })
 
     const isLost = isTruncated ? live.cursor === cursor : isReplaced && !this.isAmong(old, live)
     if (isTruncated && isLost) this.files.restart(live)
     const mayHaveMissed = this.isStalled() || found.some((file) => file?.cursor.position === 0)
-    if (isLost && mayHaveMissed)
+    const wasLostAtRest = this.files.endRest(path)
+    if ((isLost || wasLostAtRest) && mayHaveMissed)
       this.options.warn(`lines of ${path} may be missing here: it was rotated faster than it was read`)
   }
 
   private isStalled(): boolean {
-    return performance.now() - this.polledAt > STALL_MS
+    return performance.now() - this.polledAt > this.polls.pauseMs + STALL_MS
   }
 
   private take(path: string, isLive: boolean): OpenFile | undefined {

@@ -4,9 +4,11 @@ import { Search } from '../filter/search.js'
 import type { LogRecord } from '../parse/record.js'
 import { Cursor } from './cursor.js'
 import { isCompressed } from './file-identity.js'
+import type { FileTracker } from './file-tracker.js'
 import { LastRecords, RingBuffer } from './last-records.js'
-import { readStream } from './stream.js'
-import { unreadable } from './unreadable.js'
+import type { LogFile } from './log-file.js'
+import { chunksOf, readStream } from './stream.js'
+import { removedNotice, titleOf, unreadable } from './unreadable.js'
 
 const FIRST_WINDOW = 64 * 1024
 
@@ -23,71 +25,88 @@ export interface ReadOptions {
   warn(notice: string): void
 }
 
-/** One file that is read; `-` is stdin. Opening it throws if it cannot be read. */
+/** Reads one file, which is open only meanwhile. */
 export class Input {
-  /** 0 for a pipe. */
-  readonly size: number
-  /** Whether it is a named file that is not compressed, and so can be read from any place. */
-  readonly isPlain: boolean
-  /** Where reading has got to in a plain file. */
+  /** The file's name when the command started. */
+  readonly name: string
+  /** Where reading has got to in a plain file that will be followed. */
   cursor: Cursor | undefined
-  /** Whether more may come at any time, as on a pipe. */
-  readonly isLive: boolean
-  /** Whether a last line without its end may yet be finished. */
-  willBeFollowed = false
   search: Search
-  private readonly fd: number
+  /** Is told how far the file has been read, unless it will be followed. */
+  beforeClose: ((fd: number, position?: number) => void) | undefined
+  private willBeFollowed = false
+  private fd = 0
 
   constructor(
-    readonly name: string,
+    readonly file: LogFile,
+    private readonly tracker: FileTracker,
     private readonly filter: Filter | undefined,
   ) {
+    this.name = file.name
     this.search = new Search(filter)
-    try {
-      this.fd = name === '-' ? 0 : fs.openSync(name, 'r')
-      const stats = fs.fstatSync(this.fd)
-      if (stats.isDirectory()) throw new Error('it is a folder')
-      this.isLive = !stats.isFile()
-      this.size = stats.isFile() ? stats.size : 0
-      this.isPlain = name !== '-' && stats.isFile() && !isCompressed(this.fd)
-    } catch (thrown) {
-      throw unreadable(this.title, thrown)
-    }
+  }
+
+  /** Keeps the file open from now on. A last line without its end may then yet be finished. */
+  keepOpen(): void {
+    this.willBeFollowed = true
+    this.file.fd = this.open()
   }
 
   /** The selected records, up to the present end of the log. */
   async *read(options: ReadOptions): AsyncGenerator<LogRecord[]> {
-    const { last, entriesBefore } = options
-    const judge = (records: LogRecord[]): LogRecord[] =>
-      entriesBefore === undefined ? this.search.select(records) : this.search.mark(records)
+    const fd = this.open()
+    if (fd === undefined) {
+      if (this.file.size > 0) options.warn(removedNotice(this.name))
+      return
+    }
+    this.fd = fd
     try {
-      if (!this.isPlain) {
-        const waitMs = this.size > 0 ? Infinity : options.waitMs
-        const batches = readStream(this.chunks(options), waitMs, () => options.onCut(this.title))
-        for await (const records of batches) yield judge(records)
-      } else if (last === undefined) {
-        for (const records of this.readFrom(0, options)) yield judge(records)
-      } else if (entriesBefore === undefined) {
-        yield* this.readEnd(last, options)
-      } else {
-        for (const records of this.readFrom(this.startOfLast(last, entriesBefore, options), options))
-          yield judge(records)
-      }
+      yield* this.readOpenFile(options)
+    } catch (thrown) {
+      throw unreadable(this.title, thrown)
+    }
+    if (this.name === '-' || (this.willBeFollowed && this.cursor)) return
+    if (this.cursor?.wasTruncated())
+      options.warn(`${this.name} was emptied while it was read, so entries may be missing`)
+    if (!this.file.isLive) this.beforeClose?.(fd, this.cursor?.position)
+    this.cursor = undefined
+    fs.closeSync(fd)
+  }
+
+  get title(): string {
+    return titleOf(this.name)
+  }
+
+  private open(): number | undefined {
+    try {
+      return this.tracker.open(this.file)
     } catch (thrown) {
       throw unreadable(this.title, thrown)
     }
   }
 
-  get title(): string {
-    return this.name === '-' ? 'stdin' : this.name
+  private async *readOpenFile(options: ReadOptions): AsyncGenerator<LogRecord[]> {
+    const { last, entriesBefore } = options
+    const judge = (records: LogRecord[]): LogRecord[] =>
+      entriesBefore === undefined ? this.search.select(records) : this.search.mark(records)
+    if (!this.file.isPlain || isCompressed(this.fd)) {
+      const waitMs = this.file.isLive ? options.waitMs : Infinity
+      const batches = readStream(this.chunks(options), waitMs, () => options.onCut(this.title))
+      for await (const records of batches) yield judge(records)
+    } else if (last === undefined) {
+      for (const records of this.readFrom(0, options)) yield judge(records)
+    } else if (entriesBefore === undefined) {
+      yield* this.readEnd(last, options)
+    } else {
+      for (const records of this.readFrom(this.startOfLast(last, entriesBefore, options), options)) yield judge(records)
+    }
   }
 
   private async *chunks({ onBytes }: ReadOptions): AsyncGenerator<Buffer> {
-    // Small chunks, as one may decompress to a thousand times its size.
-    const stream =
-      this.name === '-' ? process.stdin : fs.createReadStream('', { fd: this.fd, highWaterMark: 16 * 1024 })
+    const { fd, file } = this
+    const stream = this.name === '-' ? process.stdin : chunksOf(fd, file.isLive)
     for await (const chunk of stream) {
-      if (this.size > 0) onBytes(chunk.length)
+      if (!file.isLive) onBytes(chunk.length)
       yield chunk
     }
   }
@@ -142,8 +161,9 @@ export class Input {
 
   /** Where ever larger windows at the end of the file begin. */
   private *windows(): Generator<number> {
+    const { size } = fs.fstatSync(this.fd)
     // An even position keeps UTF-16 in step.
-    for (let window = FIRST_WINDOW; ; window *= 8) yield Math.max(this.size - (this.size % 2) - window, 0)
+    for (let window = FIRST_WINDOW; ; window *= 8) yield Math.max(size - (size % 2) - window, 0)
   }
 }
 

@@ -1,9 +1,16 @@
 import type { LogRecord } from '../parse/record.js'
 
-type Log = AsyncGenerator<LogRecord[]>
+type Batches = AsyncGenerator<LogRecord[]>
+
+/** A log that is not opened before its first batch is asked for. */
+export interface Log {
+  readonly batches: Batches
+  /** The time of its first entry, if that is known. */
+  readonly firstTime: number | undefined
+}
 
 interface MergeInput {
-  readonly batches: Log
+  readonly batches: Batches
   readonly order: number
   records: LogRecord[]
   at: number
@@ -12,24 +19,34 @@ interface MergeInput {
 }
 
 /** The records of several files, one file after the other. */
-export async function* chain(files: Log[]): Log {
+export async function* chain(files: Batches[]): Batches {
   for (const file of files) yield* file
 }
 
-/** The records of several logs in order of time. Each log keeps its own order, and of equal times the first log leads. */
-export async function* merge(logs: Log[]): Log {
-  if (logs.length === 1) return yield* logs[0] as Log
-  const heap: MergeInput[] = []
-  for (const [order, batches] of logs.entries()) {
-    const input: MergeInput = { batches, order, records: [], at: 0, time: -Infinity }
-    if (await refill(input)) heap.push(input)
-  }
-  for (const input of heap) input.time = input.records[0]?.time ?? input.time
+/**
+ * The records of several logs in order of time. Each log keeps its own order, and of equal times the first log leads.
+ * A log waits in the heap, unopened, until its first entry is due.
+ */
+export async function* merge(logs: Log[]): Batches {
+  if (logs.length === 1) return yield* (logs[0] as Log).batches
+  const heap = logs.map(
+    ({ batches, firstTime = -Infinity }, order): MergeInput => ({
+      batches,
+      order,
+      records: [],
+      at: 0,
+      time: firstTime,
+    }),
+  )
+  const firstTime = heap.reduce((least, { time }) => (time > -Infinity ? Math.min(least, time) : least), Infinity)
+  // What stands above the earliest entry of all has no time to wait for.
+  const earliest = heap.find(({ time }) => time === firstTime)
+  if (earliest) earliest.time = -Infinity
   heap.sort((a, b) => (comesBefore(a, b) ? -1 : 1))
 
   let merged: LogRecord[] = []
   for (let input = heap[0]; input; input = heap[0]) {
-    merged.push(input.records[input.at++] as LogRecord)
+    if (input.at < input.records.length) merged.push(input.records[input.at++] as LogRecord)
     if (input.at === input.records.length) {
       yield merged
       merged = []

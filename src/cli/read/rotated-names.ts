@@ -1,6 +1,6 @@
 // What the name of a file tells of its place in a rotated log.
-import { readdirSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
+import { namesIfListable } from './listing.js'
 
 /** What lslog keeps beside a log while it writes, rotates or compresses it. */
 const WORK_FILE = /\.lock(\.takeover)*$|\.gz\.part$/
@@ -27,6 +27,7 @@ function parse(file: string): Name {
 
 /** The name that a file had before it was rotated or compressed. */
 export const stemOf = (file: string): string => parse(file).stem
+export const isRotated = (file: string): boolean => stemOf(file) !== file
 export const isWorkFile = (file: string): boolean => WORK_FILE.test(file)
 export const isNamedAsLog = (file: string): boolean => LOG_NAME.test(basename(stemOf(file)))
 export const isNamedAsArchive = (file: string): boolean => ARCHIVE_NAME.test(stemOf(file))
@@ -41,16 +42,16 @@ const inOrderWritten = (a: Name, b: Name): number => byText(a.stem, b.stem) || o
  * The logs that the files make, each as its files in the order written. Only lslog's own names are sure to be parts of
  * one log. Others stay logs of their own, oldest first, so that their order decides between equal times.
  */
-export function logsIn(files: readonly string[]): string[][] {
-  const wanted = files.filter((file) => !isWorkFile(file))
-  const sets = new Map<string, Name[]>()
-  for (const name of (wanted.length > 0 ? wanted : files).map(parse)) {
+export function logsIn<File extends { readonly name: string }>(files: readonly File[]): File[][] {
+  const sets = new Map<string, (Name & { given: File })[]>()
+  for (const given of files) {
+    const name = { ...parse(given.name), given }
     const set = sets.get(name.stem) ?? []
     set.push(name)
     sets.set(name.stem, set)
   }
   return [...sets.values()].flatMap((set) => {
-    const sorted = set.sort(oldestFirst).map(({ file }) => file)
+    const sorted = set.sort(oldestFirst).map(({ given }) => given)
     const isOneLog = set.slice(0, -1).every(({ stem, stamp, number }) => number.length >= 3 && (stamp || isDated(stem)))
     return isOneLog ? [sorted] : sorted.map((file) => [file])
   })
@@ -64,19 +65,20 @@ export function newestDated(paths: readonly string[]): Set<string> {
   return new Set(new Map(dated.map((path) => [withoutDates(path), path])).values())
 }
 
-/** The files that seem to be done with: compressed, rotated from another of them, or with a later date among them. */
-export function oldFilesAmong(files: readonly string[]): string[] {
-  const all = new Set(files)
-  const unrotated = files.filter((file) => !file.endsWith('.gz') && (stemOf(file) === file || !all.has(stemOf(file))))
-  const live = new Set([...unrotated.filter((file) => !isDated(file)), ...newestDated(unrotated)])
-  return files.filter((file) => !live.has(file))
+/** The files that a writer seems to use now: those that are not rotated, and have no later date among them. */
+export function liveFilesAmong(files: readonly string[]): Set<string> {
+  const unrotated = files.filter((file) => !isRotated(file))
+  return new Set([...unrotated.filter((file) => !isDated(file)), ...newestDated(unrotated)])
 }
 
 /** The files of the log at a path, oldest first, and the path that its writer uses now: a dated name moves on. */
 export function filesOf(path: string): { files: string[]; latest: string } {
   const shape = withoutDates(path)
+  // In a folder of many logs, this rules out the others at little cost.
+  const [start = ''] = basename(shape).split('\0')
+  const namesLike = (folder: string): string[] => namesIfListable(folder).filter((name) => name.startsWith(start))
   const names = foldersLike(dirname(path))
-    .flatMap((folder) => namesIn(folder).map((name) => join(folder, name)))
+    .flatMap((folder) => namesLike(folder).map((name) => join(folder, name)))
     .map((file) => (withoutDates(file) === shape ? { file, stem: file, stamp: '', number: '' } : parse(file)))
     .filter(({ stem }) => stem >= path && withoutDates(stem) === shape)
     .sort(inOrderWritten)
@@ -86,23 +88,21 @@ export function filesOf(path: string): { files: string[]; latest: string } {
   }
 }
 
-/** The files beside this one that its log had before it, oldest first. */
-export function olderFilesOf(path: string): string[] {
-  const own = parse(basename(path))
-  const isOlder = (name: Name): boolean =>
-    withoutDates(name.stem) === withoutDates(own.stem) && inOrderWritten(name, own) < 0
-  const older = namesIn(dirname(path)).map(parse).filter(isOlder).sort(inOrderWritten)
-  return eachOnce(older.map(({ file }) => join(dirname(path), file)))
+/** The files of a folder by the log that they belong to. Each log has its files oldest first. */
+export function logsAround(folder: string): string[][] {
+  const logs = new Map<string, string[]>()
+  for (const { file, stem } of eachOnce(namesIfListable(folder)).map(parse).sort(inOrderWritten)) {
+    const files = logs.get(withoutDates(stem)) ?? []
+    files.push(join(folder, file))
+    logs.set(withoutDates(stem), files)
+  }
+  return [...logs.values()]
 }
 
 /** A pattern for the shell that names all the files of a log. */
 export function globOf(path: string): string {
   return join(dirname(path), `${stemOf(basename(path)).replace(DATE, '*')}*`)
 }
-
-/** Whether a writer goes on to the second path after the first: they differ only in a date, and it is later. */
-export const leadsTo = (path: string, later: string): boolean =>
-  path < later && withoutDates(path) === withoutDates(later)
 
 /** While a file is being compressed, it is there twice. This keeps the plain one. */
 export function eachOnce(files: readonly string[]): string[] {
@@ -121,18 +121,9 @@ function foldersLike(folder: string): string[] {
   const isLike = (other: string): boolean => other.replace(/\d/g, '0') === name.replace(/\d/g, '0')
   return parents
     .flatMap((parent) =>
-      namesIn(parent)
+      namesIfListable(parent)
         .filter(isLike)
         .map((other) => join(parent, other)),
     )
     .filter((other) => other >= folder)
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder)
-  } catch {
-    // A folder that cannot be listed has no files to offer. The path itself is still followed.
-    return []
-  }
 }

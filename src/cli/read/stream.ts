@@ -1,8 +1,24 @@
 import { once } from 'node:events'
+import { createReadStream } from 'node:fs'
 import { Parser } from '../parse/parser.js'
 import type { LogRecord } from '../parse/record.js'
+import { bytesAt } from './cursor.js'
+
+/** Small, as a chunk may decompress to a thousand times its size. */
+const CHUNK_BYTES = 16 * 1024
 
 export const isGzip = (start: Buffer): boolean => start[0] === 0x1f && start[1] === 0x8b
+
+/** The bytes of a pipe, or those of a file from its start. The descriptor stays open. */
+export async function* chunksOf(fd: number, isPipe: boolean): AsyncGenerator<Buffer> {
+  if (isPipe) return yield* createReadStream('', { fd, autoClose: false, highWaterMark: CHUNK_BYTES })
+  for (let position = 0; ; ) {
+    const chunk = bytesAt(fd, position, CHUNK_BYTES)
+    if (chunk.length === 0) return
+    position += chunk.length
+    yield chunk
+  }
+}
 
 /** The records in a pipe or a compressed file. An entry that has been silent for `waitMs` is taken to be whole. */
 export async function* readStream(
