@@ -109,6 +109,6 @@ test('the command takes these flags', async () => {
   assert.deepEqual(
     choicesIn(stderr),
     words(`--level --name --tag --since --until --grep --where --ignore-case --invert-match --after-context
-      --before-context --context --lines --follow --json --stats --help --version`),
+      --before-context --context --lines --follow --json --stats --tree --help --version`),
   )
 })

@@ -11,6 +11,7 @@ export interface Flags {
   readonly follow: boolean
   readonly json: boolean
   readonly stats: boolean
+  readonly tree: boolean
   readonly help: boolean
   readonly version: boolean
   /** How flags were read that were probably meant otherwise. */
@@ -34,6 +35,7 @@ const OPTIONS = {
   follow: { type: 'boolean', short: 'f' },
   json: { type: 'boolean' },
   stats: { type: 'boolean' },
+  tree: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean' },
 } as const
@@ -41,6 +43,19 @@ const OPTIONS = {
 const LONG_FLAGS = Object.keys(OPTIONS).map((name) => `--${name}`)
 
 type Flag = keyof typeof OPTIONS
+
+const SHOWS_THE_WAY = 'shows the calls that led to each match, not the entries beside it'
+
+/** For each flag that cannot go with `--tree`, what `--tree` does that stands in its way. */
+const NOT_WITH_TREE: Partial<Record<Flag, string>> = {
+  'after-context': SHOWS_THE_WAY,
+  'before-context': SHOWS_THE_WAY,
+  context: SHOWS_THE_WAY,
+  lines: 'needs each call from its start',
+  follow: 'prints a call only once it has ended',
+  json: 'draws text',
+  stats: 'prints calls, and does not count them',
+}
 
 /** Throws if a flag or its value is invalid. */
 export function readFlags(args: string[]): Flags {
@@ -62,6 +77,8 @@ export function readFlags(args: string[]): Flags {
   }
   const lines = countOf('lines', given)
   const context = contextOf(given)
+  const clash = given.has('tree') ? [...given.keys()].find((flag) => flag in NOT_WITH_TREE) : undefined
+  if (clash) throw new TypeError(`--tree ${NOT_WITH_TREE[clash]}, so it cannot go with --${clash}`)
   if (given.has('stats') && context)
     throw new TypeError('--stats counts only the entries that pass, so it cannot go with -A, -B or -C')
   if (given.has('stats') && given.has('follow'))
@@ -79,6 +96,7 @@ export function readFlags(args: string[]): Flags {
     follow: given.has('follow'),
     json: given.has('json'),
     stats: given.has('stats'),
+    tree: given.has('tree'),
     help: given.has('help'),
     version: given.has('version'),
     notices,

@@ -14,9 +14,9 @@ pino, winston, zap and Docker logs from files (gzip too; merged) or stdin.
   -n, --lines N         only the last N entries that pass
   -f, --follow          go on as files grow, rotate, or appear in the folder
       --json            print JSON lines: time, level, logger, msg, err, fields
-      --stats           count what passes, by level, logger and time
+      --stats           count what passes, by level, logger, function, time
+      --tree            show traced calls as trees; a filter picks branches
   -h, --help, --version
-
 Examples:
   lslog -l error -B 20 --name shop.db,mail --since 8h logs/
   lslog -w 'status>=500' -w 'path=/api/*' --stats app.log

@@ -17,7 +17,8 @@ export class RecordPrinter {
 
   constructor(
     private readonly asJson: boolean,
-    private readonly color: boolean,
+    readonly color: boolean,
+    private readonly beforePrinting: () => void,
   ) {}
 
   print(records: readonly LogRecord[]): void {
@@ -36,12 +37,18 @@ export class RecordPrinter {
     this.flush()
   }
 
-  private add(record: LogRecord): void {
-    this.text += `${this.asJson ? record.json() : textWithPrefixes(record, this.color)}\n`
+  add(record: LogRecord): void {
+    this.addLine(this.asJson ? record.json() : textWithPrefixes(record, this.color))
+  }
+
+  addLine(line: string): void {
+    this.text += `${line}\n`
     if (this.text.length > MAX_PRINTED_AT_ONCE) this.flush()
   }
 
-  private flush(): void {
+  flush(): void {
+    if (this.text === '') return
+    this.beforePrinting()
     print(this.text)
     this.text = ''
   }

@@ -1,6 +1,6 @@
 import { isatty } from 'node:tty'
 import { environmentWantsColor, escapeLine, warn } from '../core/internal.js'
-import { Context, type Placed } from './context/context.js'
+import { Context } from './context/context.js'
 import { lastMatches } from './context/last-matches.js'
 import { folderNotices, sinceNotices } from './file-notices.js'
 import { Search } from './filter/search.js'
@@ -16,12 +16,13 @@ import { chain, merge } from './read/merge.js'
 import { openSources } from './read/sources.js'
 import { Stats } from './stats.js'
 import { statsReport } from './stats-report.js'
+import { NO_STARTS, TreePrinter } from './tree/tree-printer.js'
 
-/** How long an entry waits for more lines. Text can be printed in parts, but a record of JSON cannot be added to. */
-function waitMs({ json, stats, lines, follow }: Flags, isTerminal: boolean): number {
+/** How long an entry waits for more lines. Text can be printed in parts, but a record of JSON or a tree cannot be added to. */
+function waitMs({ json, stats, tree, lines, follow }: Flags, isTerminal: boolean): number {
   if (stats || (lines !== undefined && !follow)) return Infinity
-  if (!json) return 40
-  return isTerminal ? 500 : 5000
+  if (!json && !tree) return 40
+  return isTerminal || tree ? 500 : 5000
 }
 
 /** Reads the logs, and prints what the flags ask for. */
@@ -36,28 +37,16 @@ export async function run(flags: Flags): Promise<void> {
   const progress = isatty(2) && totalBytes > 0 ? new Progress(totalBytes) : undefined
   const stats = flags.stats ? new Stats() : undefined
 
-  const printer = new RecordPrinter(flags.json, color)
+  const printer = new RecordPrinter(flags.json, color, () => isTerminal && progress?.clear())
   // Without a filter every entry passes, and none is left to be shown around it.
   const context = filter && flags.context && new Context(flags.context)
-
-  const show = (records: LogRecord[]): void => {
-    if (stats) for (const record of records) stats.add(record)
-    if (stats || records.length === 0) return
-    if (isTerminal) progress?.clear()
-    printer.print(records)
-  }
-
-  const showGroups = (records: Placed[]): void => {
-    if (records.length === 0) return
-    if (isTerminal) progress?.clear()
-    printer.printGroups(records)
-  }
+  const show = (records: LogRecord[]): void => (stats ? stats.add(records) : printer.print(records))
 
   const cutInputs = new Set<string>()
   const options: ReadOptions = {
     // The entries around a match may lie anywhere in another file.
     last: context && inputs.length > 1 ? undefined : lines,
-    entriesBefore: context?.size.before,
+    entriesBefore: flags.tree ? 0 : context?.size.before,
     waitMs: waitMs(flags, isTerminal),
     onBytes: (bytes) => progress?.advance(bytes),
     onCut(title) {
@@ -77,11 +66,12 @@ export async function run(flags: Flags): Promise<void> {
 
   const newLines = new Search(filter)
   const showNew = (records: LogRecord[]): void =>
-    context ? showGroups(context.select(newLines.mark(records))) : show(newLines.select(records))
+    context ? printer.printGroups(context.select(newLines.mark(records))) : show(newLines.select(records))
   // Made before the first read, so that it knows which rotated files were there already.
   const follower = flags.follow ? new Follower(logs, folders, options, showNew) : undefined
   const notices = filter && new Notices(filter, [...inputs, { search: newLines }], options.warn)
-  if (files.some(({ isLive }) => isLive)) notices?.reportRegularly()
+  const isLive = files.some((file) => file.isLive)
+  if (isLive) notices?.reportRegularly()
 
   try {
     const merged = merge(
@@ -90,21 +80,25 @@ export async function run(flags: Flags): Promise<void> {
         firstTime: log[0]?.file.firstTime,
       })),
     )
-    if (context === undefined) {
+    if (flags.tree) {
+      await new TreePrinter(filter, printer, options.warn).print(merged, isLive)
+    } else if (context === undefined) {
       for await (const records of lines === undefined ? merged : lastRecords(merged, lines)) show(records)
     } else if (lines === undefined) {
-      for await (const records of merged) showGroups(context.select(records))
+      for await (const records of merged) printer.printGroups(context.select(records))
     } else {
-      showGroups(await lastMatches(merged, context, lines))
+      printer.printGroups(await lastMatches(merged, context, lines))
     }
   } finally {
     progress?.clear()
   }
 
+  stats?.functions.end()
   if (stats) print(flags.json ? `${stats.json()}\n` : statsReport(stats, color))
   if (stats?.entries === 0 && stats.otherLines > 0) {
     options.warn(`--stats counts only entries, and left out ${counted(stats.otherLines, 'other line', 'other lines')}`)
   }
+  if (stats?.functions.lacksStarts && !filter) options.warn(NO_STARTS)
   for (const notice of unreadFileNotices) options.warn(notice)
   if (follower) {
     notices?.report(false)

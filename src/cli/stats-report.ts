@@ -1,5 +1,6 @@
 import { colorize, DIM, escapeLine, LABELS, localTime } from '../core/internal.js'
 import { type Bucket, ERROR, type Stats } from './stats.js'
+import { durationText } from './tree/duration.js'
 
 const MAX_ROWS = 12
 const BAR_WIDTH = 28
@@ -12,12 +13,13 @@ function shortName(name: string, width: number): string {
   return text.length > width ? `…${text.slice(1 - width)}` : text
 }
 
-/** The counts as three small tables, the last with a bar for each stretch of time. */
+/** The counts as small tables, the last with a bar for each stretch of time. */
 export function statsReport(stats: Stats, color: boolean): string {
   const { entries, errors, first, last } = stats
   const span = first <= last ? `, from ${localTime(first).slice(0, -4)} to ${localTime(last).slice(0, -4)}` : ''
   const title = `${number(entries)} ${entries === 1 ? 'entry' : 'entries'}, ${number(errors)} at error or worse${span}`
-  const sections = entries === 0 ? [] : [byLevel(stats, color), byName(stats, color), overTime(stats, color)]
+  const sections =
+    entries === 0 ? [] : [byLevel(stats, color), byName(stats, color), byFunction(stats, color), overTime(stats, color)]
   return `${[[title], ...sections]
     .filter((lines) => lines.length > 0)
     .map((lines) => lines.join('\n'))
@@ -39,15 +41,36 @@ function byLevel({ levels }: Stats, color: boolean): string[] {
 
 function byName({ names }: Stats, color: boolean): string[] {
   const rows = [...names].sort(([, a], [, b]) => b.errors - a.errors || b.entries - a.entries)
-  const width = Math.max(19, ...rows.slice(0, MAX_ROWS).map(([name]) => shortName(name, 60).length))
+  const width = nameWidth(rows.slice(0, MAX_ROWS))
   const row = ([name, { entries, errors }]: (typeof rows)[number]): string =>
     shortName(name, 60).padEnd(width) + column(number(entries)) + errorColumn(errors, color)
   return [heading('logger'.padEnd(width) + column('entries') + column('errors'), color), ...limited(rows, row)]
 }
 
+function byFunction({ functions }: Stats, color: boolean): string[] {
+  const rows = [...functions.counts].sort(([, a], [, b]) => b.totalMs - a.totalMs || b.calls - a.calls)
+  if (rows.length === 0) return []
+  // A function that has failed is shown, however little time it took.
+  const shown = rows.filter(([, { failures }], at) => at < MAX_ROWS || failures > 0).slice(0, 2 * MAX_ROWS)
+  const width = nameWidth(shown)
+  const times = (...texts: string[]): string => texts.map((text) => text.padStart(13)).join('')
+  const row = ([name, { calls, failures, totalMs, slowestMs }]: (typeof rows)[number]): string =>
+    shortName(name, 60).padEnd(width) +
+    column(number(calls)) +
+    (errorColumn(failures, color) || column('0')) +
+    (totalMs > 0 ? times(durationText(totalMs), durationText(slowestMs)) : '')
+  const title = 'function'.padEnd(width) + column('calls') + column('failures') + times('total', 'slowest')
+  return [heading(title, color), ...shown.map(row), ...andMore(rows.length - shown.length)]
+}
+
+function nameWidth(rows: readonly [name: string, count: unknown][]): number {
+  return Math.max(19, ...rows.map(([name]) => shortName(name, 60).length))
+}
+
+const andMore = (count: number): string[] => (count > 0 ? [`… and ${number(count)} more`] : [])
+
 function limited<Row>(rows: Row[], show: (row: Row) => string): string[] {
-  const more = rows.length - MAX_ROWS
-  return [...rows.slice(0, MAX_ROWS).map(show), ...(more > 0 ? [`… and ${number(more)} more`] : [])]
+  return [...rows.slice(0, MAX_ROWS).map(show), ...andMore(rows.length - MAX_ROWS)]
 }
 
 function overTime({ buckets, width }: Stats, color: boolean): string[] {

@@ -1,5 +1,6 @@
 import { escapeJson, LABELS } from '../core/internal.js'
 import type { LogRecord } from './parse/record.js'
+import { FunctionStats } from './tree/function-stats.js'
 
 /** The least severe level that counts as an error. */
 export const ERROR = 3
@@ -29,7 +30,7 @@ const MAX_NAMES = 5000
 const MAX_NAME_LENGTH = 200
 const OTHERS = '(others)'
 
-/** Counts entries by level, name and time, in bounded memory. */
+/** Counts entries by level, name, function and time, in bounded memory. */
 export class Stats implements Count {
   entries = 0
   errors = 0
@@ -39,13 +40,19 @@ export class Stats implements Count {
   last = -Infinity
   readonly levels = new Map<string, Count>()
   readonly names = new Map<string, Count>()
+  readonly functions = new FunctionStats()
   /** By local time divided by the width. */
   buckets = new Map<number, Bucket>()
   width = SECOND
   private earliest = Infinity
   private latest = -Infinity
 
-  add(record: LogRecord): void {
+  add(records: readonly LogRecord[]): void {
+    for (const record of records) this.count(record)
+    this.functions.add(records)
+  }
+
+  private count(record: LogRecord): void {
     if (!record.isEntry) {
       this.otherLines++
       return
@@ -71,6 +78,7 @@ export class Stats implements Count {
 
   json(): string {
     const levels = Object.fromEntries([...this.levels].map(([label, count]) => [label, count.entries]))
+    const { counts } = this.functions
     const [first, last] = [this.first, this.last].map((time) => new Date(time))
     return escapeJson(
       JSON.stringify({
@@ -80,6 +88,7 @@ export class Stats implements Count {
         last,
         levels,
         names: Object.fromEntries(this.names),
+        functions: counts.size > 0 ? Object.fromEntries(counts) : undefined,
       }),
     )
   }

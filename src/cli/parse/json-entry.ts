@@ -11,6 +11,7 @@ import { asJson, asText } from './render.js'
 /** The parsed JSON of an entry, with the keys of the logger that wrote it. */
 export class JsonEntry {
   private parsedHeader: JsonHeader | undefined
+  private parsedContent: Content | undefined
 
   /** `overwritten` has the members that a later one with the same key has replaced in `data`. */
   constructor(
@@ -28,6 +29,11 @@ export class JsonEntry {
   }
 
   content(): Content {
+    this.parsedContent ??= this.readContent()
+    return this.parsedContent
+  }
+
+  private readContent(): Content {
     const data = withBigIntegers(this.data, this.line) as JsonObject
     const { usedKeys } = this.header()
     const messageKey = this.keys.message.find((key) => data[key] !== undefined)

@@ -43,17 +43,24 @@ export function splitPairs(line: string): [message: string, fields: JsonObject] 
   return [isInMessage ? line : line.slice(0, end), fields]
 }
 
-function pairBefore(line: string, end: number): Pair | undefined {
+/** Where the word that ends at that place starts, if it has an `=` outside its quotes. Otherwise -1. */
+export function pairStart(line: string, end: number): number {
   let start = end
-  let equals: number | undefined
+  let hasEquals = false
   for (let isInString = false; start > 0; start--) {
     const code = line.charCodeAt(start - 1)
     if (code === QUOTE && !isEscaped(line, start - 1)) isInString = !isInString
     if (isInString) continue
     if (code === SPACE) break
-    if (code === EQUALS) equals = start - 1
+    if (code === EQUALS) hasEquals = true
   }
-  if (equals === undefined) return undefined
+  return hasEquals ? start : -1
+}
+
+function pairBefore(line: string, end: number): Pair | undefined {
+  const start = pairStart(line, end)
+  if (start < 0) return undefined
+  const equals = line.indexOf('=', line[start] === '"' ? closingQuote(line, start) : start)
   const key = line.slice(start, equals)
   if (key[0] !== '"' && !BARE_KEY.test(key)) return undefined
   try {
@@ -62,6 +69,12 @@ function pairBefore(line: string, end: number): Pair | undefined {
     // The format would not have written this, so it is a part of the message.
     return undefined
   }
+}
+
+function closingQuote(line: string, opening: number): number {
+  let at = line.indexOf('"', opening + 1)
+  while (at > 0 && isEscaped(line, at)) at = line.indexOf('"', at + 1)
+  return at
 }
 
 function isEscaped(line: string, at: number): boolean {

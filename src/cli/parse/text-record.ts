@@ -142,7 +142,8 @@ export class TextRecord implements LogRecord {
   }
 }
 
-function endOfTags(line: string): number {
+/** Where the tags in brackets end that a line starts with, or 0 if it has none. */
+export function endOfTags(line: string): number {
   if (line[0] !== '[') return 0
   const gap = line.indexOf('] ')
   if (gap >= 0) return gap + 1
