@@ -74,6 +74,8 @@ describe('--tree', { concurrency: 2 }, () => {
   test('sorts interleaved entries under their calls, from text, JSON and a folder', async () => {
     assert.equal(await treeOf(BACKUP), BACKUP_TREE)
     assert.equal(await lslog(['--tree', logFile(logOf(BACKUP, { format: 'json' }))]), BACKUP_TREE)
+    const padded = logOf(BACKUP).replace(/(?<= call=.*)$/gm, '  ')
+    assert.equal(await lslog(['--tree'], { input: padded }), BACKUP_TREE)
     const options = logs({ 'app.log.2026-03-17.001.gz': logOf(BACKUP.slice(0, 6)), 'app.log': logOf(BACKUP.slice(6)) })
     assert.equal(await lslog(['--tree', 'logs'], options), BACKUP_TREE)
   })

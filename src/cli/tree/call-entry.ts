@@ -77,7 +77,8 @@ export class CallEntry {
 
   /** The lines of its error or dump, each behind a line feed. */
   get block(): string {
-    return this.text.slice(this.fieldsEnd)
+    const start = this.text.indexOf('\n', this.fieldsEnd)
+    return start < 0 ? '' : this.text.slice(start)
   }
 
   /** A program may log the same words, but seldom at the same level and with the same fields. */
@@ -109,11 +110,18 @@ function readSimple(record: LogRecord, text: string): CallEntry | undefined {
 
 function readAny(record: LogRecord, text: string): CallEntry | undefined {
   // What looks like a block may be the end of the message.
-  for (const fieldsEnd of [startOfBlock(text), text.length]) {
+  for (const end of [startOfBlock(text), text.length]) {
+    // A copy from a terminal or an editor may have white space after the last field.
+    const fieldsEnd = endWithoutSpaces(text, end)
     const callAt = findCall(text, fieldsEnd)
     if (callAt >= 0) return new CallEntry(record, text, callAt, fieldsEnd)
   }
   return undefined
+}
+
+function endWithoutSpaces(text: string, end: number): number {
+  const lineStart = text.lastIndexOf('\n', end - 1) + 1
+  return lineStart + text.slice(lineStart, end).trimEnd().length
 }
 
 function startOfBlock(text: string): number {
