@@ -122,6 +122,23 @@ describe('-f on a folder', { concurrency: 2 }, () => {
     assert.equal(child.output.stderr, '')
   })
 
+  test('keeps the order of a log that rotates while the folder is searched', async (t) => {
+    const options = logs({
+      ...Object.fromEntries(numbered(500).map((n) => [`${n}.log`, '\n'])),
+      'app.log': '[info] a\n',
+    })
+    const prints = watching(t, startCli(['-f', 'logs'], options))
+    await prints('[info] a\n')
+    await run(
+      `import { rotating } from 'lslog/outputs'
+      const outputs = [rotating({ file: 'logs/app.log', size: '1k', display: { time: false } })]
+      const logger = new Logger({ print: false, outputs })
+      for (let i = 0; i < 20000; i++) logger.error(i)`,
+      options,
+    )
+    await prints(`${numbered(20_000, '[error] ').join('\n')}\n`)
+  })
+
   test('waits in an empty one, and gives every line once of a new log that rotates at once', async (t) => {
     const options = logs({ '.gitkeep': '' })
     const child = startCli(['-f', 'logs'], options)

@@ -8,7 +8,7 @@ import { FolderWatch } from './folder-watch.js'
 import type { Input, ReadOptions } from './input.js'
 import { type OpenFile, OpenFiles } from './open-files.js'
 import { Pace } from './pace.js'
-import { filesOf, isDated, liveFilesAmong, newestDated } from './rotated-names.js'
+import { filesOf, isDated, liveFilesAmong, newestDated, stemOf } from './rotated-names.js'
 import { isLog, sampleOf } from './sample.js'
 import { unreadable } from './unreadable.js'
 
@@ -80,14 +80,15 @@ export class Follower {
     }
     while (this.watches.length + this.folders.length > 0) {
       await delay(this.polls.pauseMs)
-      // New files are opened first and read last, so that what went to an old one before them comes out before them.
+      // The search comes first, so that the polls take those of its files that rotation has made.
+      const changed = performance.now() > this.searchAt ? this.search() : undefined
       this.polls.start()
+      // New files are opened first and read last, so that what went to an old one before them comes out before them.
       for (const watch of this.watches) this.poll(watch, false)
-      const isSearchDue = performance.now() > this.searchAt
-      if (isSearchDue) this.search()
+      if (changed) this.updateWatches(changed)
       this.polledAt = performance.now()
       const hasRead = await this.files.read(new Set(this.watches.map(({ live }) => live)))
-      if (!hasRead && !isSearchDue) this.polls.end()
+      if (!hasRead && !changed) this.polls.end()
     }
   }
 
@@ -101,14 +102,25 @@ export class Follower {
     }
   }
 
-  private search(): void {
+  /** The files of the folders that have changed. */
+  private search(): string[] {
     this.searches.start()
     for (const watch of this.watches) if (watch.movesOn) this.poll(watch, true)
     const changed = this.folders.flatMap((folder) => folder.changedFiles())
     this.searches.end()
     this.searchAt = performance.now() + this.searches.pauseMs
+    return changed
+  }
+
+  private updateWatches(changed: readonly string[]): void {
     const paths = new Set(this.watches.map(({ path }) => path))
-    for (const path of changed) if (!paths.has(path) && this.isUnreadLog(path)) this.startWatching(path)
+    for (const path of changed) {
+      if (paths.has(path) || !this.isUnreadLog(path)) continue
+      // A log that has just been rotated is empty, so its old files are found first. They are read as its parts.
+      const stem = stemOf(path)
+      if (stem !== path && this.isUnreadLog(stem)) this.startWatching(stem)
+      if (!this.files.isOpen(idAt(path))) this.startWatching(path)
+    }
     this.letGo()
   }
 
