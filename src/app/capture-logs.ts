@@ -1,6 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { Entry, LevelSetting } from '../core/index.js'
-import { checkOptions, filterByLevel, levelsByName } from '../core/internal.js'
+import { checkOptions, levelsByName, writeOfEntries } from '../core/internal.js'
 import { memory } from '../outputs/memory.js'
 import { tapEverywhere } from './context.js'
 
@@ -14,7 +14,7 @@ export function captureLogs(options: { level?: LevelSetting | undefined } = {}):
 } {
   checkOptions(options, { level: 'any' })
   const kept = memory()
-  const keep = filterByLevel(options.level ?? 'debug', kept.write)
+  const keep = writeOfEntries({ level: options.level ?? 'debug' }, kept.write)
   const stop = tapEverywhere({
     // What it does not keep must not reach the outputs either.
     levelsFor: levelsByName('all'),

@@ -1,11 +1,11 @@
-import { readPath, warnOnce } from '../core/internal.js'
+import { isStandardName, readPath, warnOnce } from '../core/internal.js'
 
 const fs = process.getBuiltinModule('node:fs')
 const path = process.getBuiltinModule('node:path')
 
 /** A `file` option, with a relative path taken from the folder. `~/` is left to the core, unless it names a folder there. */
 export function fileFrom(folder: string, file: string): string {
-  if (/^(stdout$|stderr$|-$|file:\/|$)/i.test(file)) return file
+  if (isStandardName(file) || /^(file:\/|$)/i.test(file)) return file
   const isInHome = /^~[\\/]/.test(file) && !fs.existsSync(path.join(folder, '~'))
   return isInHome ? file : path.resolve(folder, file)
 }

@@ -1,4 +1,5 @@
 // The fields of a context. They are kept in layers, so that what is added to one context shows in those inside it.
+import { joinFields } from '../core/internal.js'
 
 /** Gives fields as entries are to show them. */
 export type FieldFilter = (fields: object) => object
@@ -18,9 +19,8 @@ const MAX_LAYERS = 64
 
 const layerOf = (given: object | undefined, shown = given): Layer => ({ given, shown, version: 0 })
 
-// A literal that started with the spread would get a new shape in V8 each time.
 const join = (outer: object | undefined, inner: object | undefined): object | undefined =>
-  outer && inner ? { __proto__: Object.prototype, ...outer, ...inner } : (outer ?? inner)
+  outer && inner ? joinFields(outer, inner) : (outer ?? inner)
 
 function merge(layers: readonly Layer[], view: 'given' | 'shown'): object | undefined {
   let fields: object | undefined

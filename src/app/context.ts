@@ -1,16 +1,19 @@
 import type { LevelSetting } from '../core/index.js'
 import {
+  type Backlog,
   type Context,
   checkOptions,
   copyFields,
   invalidOption,
+  type Listener,
   provideContext,
   shared,
-  type Tap,
   warnOnce,
 } from '../core/internal.js'
 import { ContextFields, type FieldFilter } from './context-fields.js'
 import { type ContextLevel, levelsOfAll, readContextLevel, withLevel } from './context-levels.js'
+import { scopedBacklog } from './scoped-backlog.js'
+import { listenerFor, type Tap } from './tap.js'
 
 /** What `withContext` adds to every logger. */
 export interface ContextOptions {
@@ -28,21 +31,14 @@ export interface Additions {
   readonly filter?: FieldFilter
 }
 
-/** An earlier release in the same process may have stored it, and then it has neither of these. */
-interface StoredContext extends Context {
-  readonly layered?: ContextFields
-  readonly levels?: readonly ContextLevel[]
-  readonly filter?: FieldFilter | undefined
-}
-
 const storage = shared(
-  'storage.3',
-  () => new (process.getBuiltinModule('node:async_hooks').AsyncLocalStorage)<StoredContext>(),
+  'storage.5',
+  () => new (process.getBuiltinModule('node:async_hooks').AsyncLocalStorage)<AppContext>(),
 )
 /** The taps that stand in for any context's own. The last one counts. */
-const globalTaps = shared<Tap[]>('taps.3', () => [])
+const globalTaps = shared<Tap[]>('taps.5', () => [])
 
-const current = (): Context | undefined =>
+const current = (): AppContext | undefined =>
   globalTaps.length === 0 ? storage.getStore() : extend(storage.getStore(), { tap: globalTaps.at(-1) })
 
 /** Inside `fn`, and across its `await`s, every logger adds the fields and also lets the level through. Contexts nest. */
@@ -64,52 +60,58 @@ export function addContext(fields: object): void {
   if (typeof fields !== 'object' || fields === null || Array.isArray(fields))
     throw invalidOption('fields', fields, 'an object; write: addContext({ userId: 7 })')
   const context = storage.getStore()
-  if (context?.layered) context.layered.add(copyFields(fields), context.filter)
+  if (context) context.layered.add(copyFields(fields), context.filter)
   else warnOnce('addContext has no effect outside a context; write: withContext({}, () => work())')
 }
 
 /** A new context inside the current one. */
-export function nest(additions: Additions): Context {
+export function nest(additions: Additions): AppContext {
   const outer = storage.getStore()
-  return new LayeredContext(outer, additions, fieldsOf(outer).nest(additions.fields))
+  return new AppContext(outer, additions, fieldsOf(outer).nest(additions.fields))
 }
 
 /** The context with more in it. It stays one context for `addContext`. */
-export function extend(context: Context | undefined, additions: Additions): Context {
-  return new LayeredContext(context, additions, fieldsOf(context).extend(additions.fields))
+export function extend(context: AppContext | undefined, additions: Additions): AppContext {
+  return new AppContext(context, additions, fieldsOf(context).extend(additions.fields))
 }
 
-function fieldsOf(context: StoredContext | undefined): ContextFields {
-  return context?.layered ?? new ContextFields().extend(context?.fields)
-}
+const fieldsOf = (context: AppContext | undefined): ContextFields => context?.layered ?? new ContextFields()
 
-class LayeredContext implements StoredContext {
-  readonly tap: Tap | undefined
+export class AppContext implements Context<Listener> {
+  readonly tap: Listener | undefined
   readonly request: object | undefined
   readonly filter: FieldFilter | undefined
   readonly levels: readonly ContextLevel[]
 
   constructor(
-    outer: StoredContext | undefined,
+    outer: AppContext | undefined,
     { level, tap, request, filter }: Additions,
     readonly layered: ContextFields,
   ) {
-    this.tap = tap ?? outer?.tap
+    this.tap = tap ? listenerFor(tap) : outer?.tap
     this.request = request ?? outer?.request
     this.filter = filter ?? outer?.filter
     this.levels = withLevel(outer?.levels ?? [], level)
+  }
+
+  get fields(): object | undefined {
+    return this.layered.shown()
   }
 
   levelsFor(name: string): number {
     return levelsOfAll(this.levels, name)
   }
 
-  get fields(): object | undefined {
-    return this.layered.shown()
+  listeners(ofLogger: readonly Listener[]): readonly Listener[] {
+    const { tap, request } = this
+    const scoped = request
+      ? ofLogger.map((own) => (own.isBacklog ? scopedBacklog(own as Backlog, request) : own))
+      : ofLogger
+    return tap ? [tap, ...scoped] : scoped
   }
 }
 
-export function runIn<Result>(context: Context, fn: () => Result): Result {
+export function runIn<Result>(context: AppContext, fn: () => Result): Result {
   provideContext(current)
   return storage.run(context, fn)
 }

@@ -41,7 +41,7 @@ export function withLabels<Base extends Logger, Label extends string>(
 ): Record<Label, LogMethod> & Base
 export function withLabels(log: Logger, labels: Record<string, Level>, options: LabelOptions = {}): Logger {
   checkOptions(options, { upperCase: 'flag', other: 'any' })
-  const { decorate: inherited, labels: inheritedLabels = [] } = stateOf(log).settings()
+  const { decorate: inherited, labels: inheritedLabels = [] } = stateOf(log).settings().given
   const callFor = (name: string, level: LevelNumber): Call => ({
     level,
     label: options.upperCase ? name.toUpperCase() : name,

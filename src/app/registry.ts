@@ -11,7 +11,7 @@ interface Member {
   hasOwnIds?: boolean
 }
 
-const registry = shared('registry.4', () => ({
+const registry = shared('registry.5', () => ({
   members: new Map<string, Member>([['', { logger: log }]]),
   configured: undefined as SharedConfig | undefined,
 }))

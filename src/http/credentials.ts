@@ -12,7 +12,7 @@ const isCredential = (key: string): boolean =>
 
 /** The rule that filters credentials. In text that is a URL it applies all the rules of its logger, this one too. */
 export function credentialsRule(logger: () => Logger): RedactRule {
-  const redactUrl = (url: string): string => stateOf(logger()).settings().redact?.applyToUrl(url) ?? url
+  const redactUrl = (url: string): string => stateOf(logger()).settings().given.redact?.applyToUrl(url) ?? url
   let depth = 0
   return (key, value) => {
     if (isCredential(key)) return FILTERED

@@ -1,5 +1,6 @@
+import type { Tap } from '../app/tap.js'
 import type { Entry } from '../core/index.js'
-import { type LevelsByName, lineOf, type Tap, TRUNCATED } from '../core/internal.js'
+import { type LevelsByName, lineOf, TRUNCATED } from '../core/internal.js'
 import type { Footer } from './append-to-html.js'
 
 const MAX_ENTRIES = 1000

@@ -2,8 +2,8 @@
 import type { EventEmitter } from 'node:events'
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2'
-import { type Additions, extend, nest, runIn } from '../app/context.js'
-import { type Context, shared } from '../core/internal.js'
+import { type Additions, type AppContext, extend, nest, runIn } from '../app/context.js'
+import { shared } from '../core/internal.js'
 
 export type AnyRequest = IncomingMessage | Http2ServerRequest
 export type ResponseTo<Request> = Request extends Http2ServerRequest ? Http2ServerResponse : ServerResponse
@@ -19,7 +19,7 @@ export type Middleware<Request = IncomingMessage> = (
 type Relay<Request> = (<Result>(req: Request, res: ResponseTo<Request>, next: () => Result) => Result) &
   Middleware<Request>
 
-const contexts = shared('requests.3', () => new WeakMap<IncomingMessage, Context>())
+const contexts = shared('requests.5', () => new WeakMap<IncomingMessage, AppContext>())
 
 /** Gives the request a context, or adds to the one it has. */
 export function extendRequest(req: IncomingMessage, res: ServerResponse, additions: Additions): void {

@@ -7,10 +7,10 @@ import { credentialsRule } from './credentials.js'
 export function withoutCredentials(log: Logger, rules: readonly RedactRule[]): (fields: object) => object {
   let known: { readonly inherited: unknown; readonly filtering: Logger } | undefined
   return (fields) => {
-    const inherited = stateOf(log).settings().redact
+    const inherited = stateOf(log).settings().given.redact
     if (known === undefined || known.inherited !== inherited)
       known = { inherited, filtering: filteringLogger([...(inherited?.rules ?? []), ...rules]) }
-    return plainFields(fields, stateOf(known.filtering).settings().redact)
+    return plainFields(fields, stateOf(known.filtering).settings().given.redact)
   }
 }
 

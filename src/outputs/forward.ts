@@ -1,5 +1,5 @@
 import type { Entry, ErrorData, Output } from '../core/index.js'
-import { filterByLevel, invalidOption, isErrorData, LABELS, lineOf } from '../core/internal.js'
+import { invalidOption, isErrorData, LABELS, lineOf, writeOfEntries } from '../core/internal.js'
 import { splitErrorType } from '../shared/error-type.js'
 import { mergeFields } from '../shared/merge-fields.js'
 import { PINO_NAMES } from '../shared/pino-levels.js'
@@ -27,7 +27,7 @@ export function forward(target: ForwardTarget): Output {
   const write = (entry: Entry): void => {
     Reflect.apply(target[PINO_NAMES[entry.level]] ?? target.error, target, argumentsFor(entry))
   }
-  return { write: filterByLevel('all', write, true) }
+  return { write: writeOfEntries({}, write) }
 }
 
 /** Libraries disagree on where fields go. One that is not known to take them gets them as text. */

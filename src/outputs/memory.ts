@@ -1,5 +1,5 @@
 import type { Entry, Output } from '../core/index.js'
-import { entryToKeep, filterByLevel, lineOf } from '../core/internal.js'
+import { entryToKeep, lineOf, writeOfEntries } from '../core/internal.js'
 
 /** An output that keeps what it is given. */
 export interface MemoryOutput extends Output {
@@ -15,7 +15,7 @@ export function memory(): MemoryOutput {
   return {
     entries,
     lines,
-    write: filterByLevel('all', (entry) => {
+    write: writeOfEntries({ isInMemory: true }, (entry) => {
       const kept = entryToKeep(entry)
       entries.push(kept)
       lines.push(lineOf(kept))

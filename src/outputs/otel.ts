@@ -1,5 +1,5 @@
 import type { Entry, ErrorData, LevelSetting, Output } from '../core/index.js'
-import { checkOptions, clock, filterByLevel, invalidOption, stripColor, warnOnce } from '../core/internal.js'
+import { checkOptions, clock, invalidOption, stripColor, warnOnce, writeOfEntries } from '../core/internal.js'
 import { splitErrorType } from '../shared/error-type.js'
 import { mergeFields } from '../shared/merge-fields.js'
 import { runInBackground } from './background.js'
@@ -36,7 +36,7 @@ export function otel(provider: OtelProvider, options: OtelOptions = {}): Output 
   const { level = 'all' } = options
   let cancelExitFlush: (() => void) | undefined
 
-  const write = filterByLevel(level, (entry, report) => {
+  const write = writeOfEntries({ level, isInMemory: true }, (entry, report) => {
     // The SDK's batch timer does not keep the process alive, so a script would end with its records unsent.
     cancelExitFlush ??= beforeNaturalExit(() => runInBackground(flush, report))
     provider.getLogger(entry.name ?? 'lslog').emit(recordOf(entry))

@@ -3,11 +3,15 @@ import {
   atExit,
   checkOptions,
   clock,
+  defineWrite,
   entryToKeep,
+  internalsOf,
   invalidOption,
+  type ListedOutput,
   lineOf,
-  type Report,
-  wrapOutput,
+  NEEDS_CALLER,
+  Outgoing,
+  WRAPPED,
 } from '../core/internal.js'
 import { changedEntry } from '../shared/changed-entry.js'
 import { mergeFields } from '../shared/merge-fields.js'
@@ -26,7 +30,7 @@ export interface ThrottledOptions {
 interface Period {
   readonly start: number
   seen: number
-  held?: { readonly entry: Entry; readonly report: Report | undefined }
+  held?: { readonly entry: Entry; readonly output: ListedOutput }
 }
 
 const MAX_KINDS = 1000
@@ -42,7 +46,32 @@ export function throttled(output: Output, options: ThrottledOptions = {}): Outpu
   const { max = 10, ms = 1000 } = options
   checkPositive('max', max)
   checkPositive('ms', ms)
-  return wrapOutput(output, (pass) => new Throttle(pass, max, ms))
+
+  // An output with several destinations stands in a logger's list several times. Each of those has its own throttle.
+  const throttles: Throttle[] = []
+  const write = defineWrite({
+    level: internalsOf(output)?.level,
+    open: (settings) => internalsOf(output)?.open?.(settings, false),
+    addTo(list, settings) {
+      const start = list.items.length
+      list.add([output], settings)
+      for (const [index, inner] of list.items.splice(start).entries()) {
+        const throttle = throttles[index] ?? new Throttle(max, ms)
+        throttles[index] = throttle
+        list.items.push({ ...inner, oneLine: undefined, take: (outgoing) => throttle.take(outgoing, inner) })
+      }
+    },
+  })
+  const afterFlush = (method: 'flush' | 'close') => (): unknown => {
+    for (const throttle of throttles) throttle.flush()
+    return output[method]?.()
+  }
+  return {
+    write,
+    flush: afterFlush('flush'),
+    close: Object.assign(afterFlush('close'), { [WRAPPED]: output }),
+    ...(NEEDS_CALLER in output && { [NEEDS_CALLER]: true }),
+  }
 }
 
 function checkPositive(what: string, value: number): void {
@@ -56,20 +85,19 @@ class Throttle {
   private cancels: (() => void)[] = []
 
   constructor(
-    private readonly pass: (entry: Entry, report: Report | undefined) => unknown,
     private readonly max: number,
     private readonly ms: number,
   ) {}
 
-  /** Gives what the output does, which may be a promise for the logger to watch. */
-  write(entry: Entry, report: Report | undefined): unknown {
+  take(outgoing: Outgoing, output: ListedOutput): unknown {
+    const entry = outgoing.plainEntry()
     const now = clock.now()
     // No timer fires in a synchronous loop.
     this.endPeriods(now)
     const period = this.periodOf(kindOf(entry), now)
     // Once the exit hooks run, nothing would pass a held entry on.
-    if (++period.seen <= this.max || Reflect.get(process, '_exiting')) return this.pass(entry, report)
-    period.held = { entry: entryToKeep(entry), report }
+    if (++period.seen <= this.max || Reflect.get(process, '_exiting')) return output.take(outgoing)
+    period.held = { entry: entryToKeep(entry), output }
     if (this.cancels.length === 0) this.wait(now)
     return undefined
   }
@@ -103,8 +131,8 @@ class Throttle {
     const fields = { ...mergeFields({}, held.entry.fields, ['repeated']), repeated: seen - this.max }
     const entry = changedEntry(held.entry, { fields })
     runInBackground(
-      () => this.pass(entry, held.report),
-      held.report,
+      () => held.output.take(new Outgoing(entry)),
+      held.output.settings.report,
       () => lineOf(entry),
     )
   }

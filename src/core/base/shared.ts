@@ -1,7 +1,7 @@
 const SLOTS = Symbol.for('lslog.shared.1')
 
 /** The key under which a logger keeps its state. Copies of one release use it to recognise each other's loggers. */
-export const STATE: unique symbol = Symbol.for('lslog.state.4')
+export const STATE: unique symbol = Symbol.for('lslog.state.5')
 
 // If the globals are frozen, this copy of lslog keeps its values to itself.
 const slots: Map<string, unknown> = Reflect.get(globalThis, SLOTS) ?? new Map()

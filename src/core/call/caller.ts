@@ -8,6 +8,12 @@ export type Boundary = ((...args: never[]) => unknown) | { readonly stack?: unkn
 /** Set to `true` on a format or an output whose entries need their call site. */
 export const NEEDS_CALLER: unique symbol = Symbol.for('lslog.needsCaller.1')
 
+/** Whether the `proc` tag, the format or one of the outputs shows where an entry was logged. */
+export const needsCaller = (
+  options: { display: { proc: boolean }; format: unknown },
+  outputs: readonly object[],
+): boolean => options.display.proc || [options.format, ...outputs].some((user) => NEEDS_CALLER in Object(user))
+
 // Some frames are passed over: Node's own, and native ones such as `Array.forEach`.
 const SPARE_FRAMES = 3
 const FRAME = /^\s*at (?:async )?(?:(.*?) \((?=.*\)$))?(.+?):(\d+):\d+\)?$/

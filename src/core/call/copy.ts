@@ -3,10 +3,11 @@
 import { detach } from '../base/strings.js'
 import { MAX_ENTRY_BYTES, SizeBudget } from '../values/budget.js'
 import { CopyEncoder } from '../values/encoders.js'
+import { type ErrorData, noteError } from '../values/error-data.js'
 import { type Data, isObject } from '../values/kinds.js'
 import type { Redaction } from '../values/redact.js'
 import { Walk } from '../values/walk.js'
-import type { Entry, ErrorData } from './entry.js'
+import type { Entry } from './entry.js'
 import { addFields, EntryFields } from './fields.js'
 import { metadataOf, withMetadata } from './metadata.js'
 
@@ -26,6 +27,7 @@ function dataToKeep(value: unknown): unknown {
   if (!isObject(value)) return typeof value === 'string' ? detach(value) : value
   const copy = (Array.isArray(value) ? [...value] : { ...value }) as Data
   for (const key of Object.keys(copy)) copy[key] = dataToKeep(copy[key])
+  noteError(value, copy)
   return copy
 }
 

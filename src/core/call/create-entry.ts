@@ -1,11 +1,12 @@
 import { ifPossible } from '../base/if-possible.js'
 import type { Ids } from '../filter/mask.js'
 import { CopyEncoder } from '../values/encoders.js'
+import { type ErrorData, isErrorData } from '../values/error-data.js'
 import type { Data } from '../values/kinds.js'
 import { Walk } from '../values/walk.js'
 import type { Call, CallDetails } from './call.js'
 import type { Draft } from './draft.js'
-import { type Entry, type ErrorData, isErrorData } from './entry.js'
+import type { Entry } from './entry.js'
 import { addFields, EntryFields } from './fields.js'
 import { withMetadata } from './metadata.js'
 

@@ -1,26 +1,30 @@
 // A call is first read into a draft, which has all of its entry but the fields. Those then go to a line or to the `Entry`.
 
 import type { LevelNumber } from '../filter/levels.js'
-import type { Ids } from '../filter/mask.js'
 import { now } from '../hosts/clock.js'
+import type { ErrorData } from '../values/error-data.js'
 import { isObject } from '../values/kinds.js'
 import { primitiveText, readProperty, resultOf } from '../values/read.js'
 import type { Redaction } from '../values/redact.js'
 import { Walk } from '../values/walk.js'
 import { type Reading, readArguments } from './arguments.js'
 import type { Call } from './call.js'
-import type { Caller, EntryStart, ErrorData } from './entry.js'
-import { fieldsOf } from './fields.js'
+import type { Caller, EntryStart } from './entry.js'
+import { addFields, fieldsOf } from './fields.js'
+import { type FieldSource, type LineEncoder, type LoggerFields, NO_FIELDS } from './logger-fields.js'
 import { describe, redactQuotedErrors } from './message.js'
 
-/** An object of fields, or a function giving one for each entry. */
-export type FieldSource = object | (() => object | undefined)
-
-export interface EntrySettings {
-  readonly idBits: number | undefined
-  readonly ids: Ids
+export interface EntryOptions {
   readonly tag: string | (() => unknown)
   readonly redact: Redaction | undefined
+  /** The fields of a configuration, which come before the logger's own. */
+  readonly fields: readonly FieldSource[]
+}
+
+/** A logger as a draft sees it. */
+interface Author {
+  readonly name: string
+  readonly fields: LoggerFields
 }
 
 const NONE: readonly never[] = []
@@ -45,42 +49,44 @@ export class Draft implements EntryStart, Reading {
   last: object | undefined
   /** The objects that hold the fields of the context and the logger. */
   inherited!: readonly object[]
+  private loggerFields!: LoggerFields
 
   constructor() {
-    this.name = this.tag = this.id = undefined
     this.clear()
   }
 
   /** Lets go of the program's values. */
   clear(): void {
     this.args = this.errors = this.inherited = NONE
-    this.text = this.error = this.caller = this.first = this.last = undefined
-    this.message = ''
+    this.name = this.tag = this.id = this.text = this.error = this.caller = this.first = this.last = undefined
+    this.label = this.message = ''
     this.next = 0
+    this.loggerFields = NO_FIELDS
     this.walk.reset()
   }
 
-  /** Reads a call. `inherited` has the fields of the context and the logger. */
   read(
-    name: string,
-    settings: EntrySettings,
-    inherited: readonly FieldSource[],
+    logger: Author,
+    { tag, redact, fields }: EntryOptions,
+    contextFields: object | undefined,
     call: Call,
     args: readonly unknown[],
   ): void {
-    const { tag } = settings
     const { walk } = this
-    walk.redaction = settings.redact
+    const { name } = logger
+    walk.redaction = redact
     this.time = now()
     this.level = call.level
     this.label = call.label
     this.tag = (typeof tag === 'string' ? tag : tagFrom(tag)) || undefined
-    this.id = call.details?.id ?? settings.idBits
     this.args = args
     readArguments(this, walk)
     this.name = name === '' ? undefined : walk.fitText(name)
     if (this.errors.length > 0) this.error = errorDataOf(this.errors[0] as Error, walk)
-    this.inherited = inherited.length > 0 && inherited.some(isFunction) ? inherited.map(fieldsFrom) : inherited
+    this.loggerFields = logger.fields
+    let { sources } = logger.fields
+    if (contextFields !== undefined || fields.length > 0) sources = [contextFields ?? {}, ...fields, ...sources]
+    this.inherited = sources.length > 0 && sources.some(isFunction) ? sources.map(fieldsFrom) : sources
     this.first = this.first ? fieldsOf(this.first) : call.details?.fields
     if (this.last) this.last = fieldsOf(this.last)
   }
@@ -91,6 +97,16 @@ export class Draft implements EntryStart, Reading {
     const own = index - inherited.length
     if (own < 0) return inherited[index]
     return own === 0 ? (first ?? last) : own === 1 && first ? last : undefined
+  }
+
+  /** Walks the fields straight into a line. They are read once, so this is the draft's only use. */
+  addFieldsTo(line: LineEncoder, style: object): void {
+    const { walk, loggerFields: fields } = this
+    for (let index = 0, source = this.source(0); source; source = this.source(++index)) {
+      if (source === fields.sources[0]) fields.addFirst(line, style, walk)
+      else addFields(line, source, walk, line.Inner)
+    }
+    this.finishMessage()
   }
 
   hasKey(key: string): boolean {

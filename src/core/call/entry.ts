@@ -1,4 +1,5 @@
 import type { LevelNumber } from '../filter/levels.js'
+import type { ErrorData } from '../values/error-data.js'
 
 /** Where a log call was made. */
 export interface Caller {
@@ -6,20 +7,6 @@ export interface Caller {
   file: string
   line: number
   function: string | undefined
-}
-
-/** An error as plain data, with its own properties, `cause` and `errors`. */
-export interface ErrorData {
-  name: string
-  message: string
-  stack?: string
-  [property: string]: unknown
-}
-
-/** @internal Whether a value in an entry is an error, or one that a program has already made plain data of. */
-export function isErrorData(value: unknown): value is ErrorData {
-  const data = value as Partial<ErrorData> | null | undefined
-  return typeof data?.stack === 'string' && typeof data.name === 'string' && typeof data.message === 'string'
 }
 
 /** What a format or an output is given: plain data, already redacted and within the limits. */
@@ -43,7 +30,7 @@ export interface Entry {
 /** All of an entry but its fields. */
 export type EntryStart = Omit<Entry, 'fields'>
 
-/** An output beside the logger's main one. */
+/** What takes a logger's entries. */
 export interface Output {
   write(entry: Entry): void
   /** May return a promise. */

@@ -80,14 +80,26 @@ export class EntryFields implements Encoder {
 
   /** Adds a field that lslog names itself. One of the program's with that key gets a leading `_`, and is not lost. */
   addReserved(key: string, value: unknown, walk: Walk): void {
-    this.#renameAside(key)
+    this.#moveAside(key)
     walk.root = undefined
     addField(this, key, value, walk, CopyEncoder)
   }
 
-  #renameAside(key: string): void {
+  /** Unlike `unusedKey`, this moves a `_key` that is in the way on to `__key`. Logs have both orders, so neither can change. */
+  #moveAside(key: string): void {
     if (!Object.hasOwn(this.data, key)) return
-    this.#renameAside(`_${key}`)
+    this.#moveAside(`_${key}`)
     this.add(`_${key}`, this.data[key])
   }
 }
+
+/** The key with as many underscores before it as it takes to be free. */
+export const unusedKey = (key: string, isTaken: (key: string) => boolean): string =>
+  isTaken(`_${key}`) ? unusedKey(`_${key}`, isTaken) : `_${key}`
+
+/** The fields of both. V8 gives a new shape to each object that starts with a spread and then grows, which slows its entries. */
+export const joinFields = (earlier: object, later: object): object => ({
+  __proto__: Object.prototype,
+  ...earlier,
+  ...later,
+})

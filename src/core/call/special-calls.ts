@@ -32,14 +32,14 @@ export interface DumpOptions {
 }
 
 /** A logger's own names for bits and for levels. */
-export interface CallSettings {
+export interface CallOptions {
   readonly ids: Ids
   readonly labels: ReadonlyMap<unknown, Call> | undefined
 }
 
 type CallAndArguments = [call: Call, args: readonly unknown[]]
 
-const callFor = (level: unknown, { labels }: CallSettings): Call | undefined =>
+const callFor = (level: unknown, { labels }: CallOptions): Call | undefined =>
   labels?.get(level) ?? LEVEL_CALLS[levelNumber(level) ?? -1]
 const textOr = (value: unknown, fallback: string): string => (typeof value === 'string' && value) || fallback
 
@@ -51,7 +51,7 @@ export function readWriteCall(args: readonly unknown[]): CallAndArguments {
 }
 
 /** Tells which form of `log(…)` the arguments are. */
-export function readLogCall(args: readonly unknown[], settings: CallSettings): CallAndArguments {
+export function readLogCall(args: readonly unknown[], settings: CallOptions): CallAndArguments {
   const callOfLevel = args.length > 1 && callFor(args[0], settings)
   if (callOfLevel) return [callOfLevel, args.slice(1)]
   const { message, objects, ...fields } = args.length === 1 && isPlainObject(args[0]) ? copyFields(args[0]) : {}
@@ -71,7 +71,7 @@ export function readLogCall(args: readonly unknown[], settings: CallSettings): C
   return [{ level: base.level, label: label || base.label, details }, [message]]
 }
 
-export function readDumpCall(value: unknown, options: unknown, settings: CallSettings): CallAndArguments {
+export function readDumpCall(value: unknown, options: unknown, settings: CallOptions): CallAndArguments {
   const { name, level, label, begin, end } =
     typeof options === 'string' ? { name: options } : copyFields(Object(options))
   const line = (text: unknown, fallback: string): string => `${textOr(text, fallback)} ${textOr(name, '')}`.trimEnd()

@@ -1,17 +1,23 @@
+// Where `withContext`, and all that is built on it, joins the path of an entry.
 import { shared } from '../base/shared.js'
+import type { LevelsByName } from './level-setting.js'
 
-/** For a logger's name, the set of levels that a setting lets through, if it says anything of that name. */
-export type LevelsByName = (name: string) => number | undefined
+/** Something that wants entries which the logger's level hides, and says which. */
+export interface WantsLevels {
+  /** The set of levels that it wants from the logger of that name, whose own level may be `off`. */
+  levelsFor(name: string, isOff: boolean): number | undefined
+}
 
-/** What the code that is running now lets through, beyond each logger's own level. */
-export interface ContextLevels {
-  /** To the logger's outputs. */
+/** What the code that is running now adds to every logger. */
+export interface Context<Listener extends WantsLevels = WantsLevels> {
+  readonly fields: object | undefined
+  /** Shown as well as the logger's own levels. */
   readonly levelsFor: LevelsByName
-  /** To a tap, which is a listener for the entries of that code. */
-  readonly tap: { readonly levelsFor: LevelsByName } | undefined
+  /** The listeners that are in force here, given those of the logger. */
+  listeners(ofLogger: readonly Listener[]): readonly Listener[]
 }
 
 /** Gives the current context. It stays `undefined`, and costs nothing, until a program enters one. */
-export const contexts = shared<{ current: (() => ContextLevels | undefined) | undefined }>('context.3', () => ({
+export const contexts = shared<{ current: (() => Context | undefined) | undefined }>('context.5', () => ({
   current: undefined,
 }))

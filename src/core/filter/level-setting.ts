@@ -1,14 +1,16 @@
 import { memoize } from '../base/memo.js'
 import { didYouMean } from '../base/spelling.js'
-import { invalidOption, show } from '../messages/options.js'
+import { invalidOption, show } from '../messages/set-up.js'
 import { warnOnce } from '../messages/warn.js'
-import type { LevelsByName } from './context.js'
 import { suggestRule, suggestSetting, withDots } from './level-hints.js'
 import { parseRules, type Rule, ruleForAll } from './level-rules.js'
 import { LABELS, type Level, type LevelNumber, levelNumber, upTo } from './levels.js'
 
 /** A threshold (`'info'`, `6`, `'off'`), exact levels (`'=err+debug'`, a list) or rules (`'warn,app.db=debug'`). */
 export type LevelSetting = Level | 'off' | 'silent' | 'none' | 'all' | readonly Level[] | number | (string & {})
+
+/** For a logger's name, the set of levels that a setting lets through, if it says anything of that name. */
+export type LevelsByName = (name: string) => number | undefined
 
 /** A level setting that has been read. */
 export interface LevelRules {

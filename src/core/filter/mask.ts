@@ -1,5 +1,5 @@
 import { shared } from '../base/shared.js'
-import { invalidOption } from '../messages/options.js'
+import { invalidOption } from '../messages/set-up.js'
 import { warnOnce } from '../messages/warn.js'
 import { trimQuotes } from './level-rules.js'
 

@@ -2,7 +2,8 @@
 
 import { escapeLine, escapeLines } from '../base/escape.js'
 import { escapeJson } from '../base/json.js'
-import { type ErrorData, isErrorData } from '../call/entry.js'
+import { JsonEncoder } from '../values/encoders.js'
+import { type ErrorData, isErrorData } from '../values/error-data.js'
 import { type Data, isObject } from '../values/kinds.js'
 import { colorize, DIM } from './color.js'
 import { nextKeyText, valueText } from './pair.js'
@@ -13,7 +14,10 @@ const MAX_INDENT = 20
 const RED = '31'
 const USUAL_FRAMES = /^ {4}at [ -~]*[!-~](?:\n {4}at [ -~]*[!-~]){0,99}$/
 
-type Found = [place: string, error: ErrorData]
+/** An error inside a value, and the keys that lead to it, as in `.job.failure`. */
+type Found = [path: string, error: ErrorData]
+
+const MAX_PATH_LENGTH = 200
 
 /** Whether the value is an error, or has one inside it. */
 function holdsError(value: unknown): boolean {
@@ -23,27 +27,44 @@ function holdsError(value: unknown): boolean {
   return false
 }
 
-/** Replaces each error inside a value with a mark, and adds it to `found` with its place. */
-function liftErrors(value: unknown, place: string, found: Found[]): unknown {
+/** Replaces each error inside a value with a mark, and adds it to `found`. */
+function liftErrors(value: unknown, path: string, found: Found[]): unknown {
+  if (value instanceof ErrorLifter) {
+    for (const [inner, error] of value.found) found.push([path + inner, error])
+    return value
+  }
   if (!holdsError(value)) return value
   if (isErrorData(value)) {
-    found.push([place, value])
+    found.push([path, value])
     return '[Error]'
   }
-  const inside = (key: string | number, item: unknown): unknown =>
-    liftErrors(item, (place ? `${place}.${key}` : `${key}`).slice(-200), found)
+  const inside = (key: string | number, item: unknown): unknown => liftErrors(item, `${path}.${key}`, found)
   if (Array.isArray(value)) return value.map((item, index) => inside(index, item))
   return Object.fromEntries(Object.entries(value as Data).map(([key, item]) => [key, inside(key, item)]))
 }
 
-const foundBlocks = (found: Found[], indent: string, color: boolean): string =>
-  found.map(([place, error]) => errorBlock(error, color, place && `${escapeLine(place)}: `, indent)).join('')
+/** Makes the JSON of a field's value as the walk reads it, and lifts the errors out on the way. */
+export class ErrorLifter extends JsonEncoder {
+  readonly found: Found[] = []
+  private count = 0
+
+  override add(key: string, value: unknown): void {
+    const index = this.count++
+    const isSimple = !isObject(value) || (value instanceof ErrorLifter && value.found.length === 0)
+    super.add(key, isSimple ? value : liftErrors(value, `.${this.isList ? index : key}`, this.found))
+  }
+}
 
 /** Splits a field into the blocks of the errors in it, and the rest, which stays in the line. An error has no rest. */
 export function splitErrors(key: string, value: unknown, color: boolean, indent = BLOCK_INDENT) {
   const found: Found[] = []
-  const rest = liftErrors(value, key, found)
-  return { rest: isErrorData(value) ? undefined : rest, blocks: foundBlocks(found, indent, color) }
+  const rest = liftErrors(value, '', found)
+  let blocks = ''
+  for (const [path, error] of found) {
+    const place = (key ? key + path : path.slice(1)).slice(-MAX_PATH_LENGTH)
+    blocks += errorBlock(error, color, place && `${escapeLine(place)}: `, indent)
+  }
+  return { rest: isErrorData(value) ? undefined : rest, blocks }
 }
 
 /** An error with its stack and properties, then the errors inside it, then its cause. */
@@ -91,12 +112,9 @@ export function stackBlock(frames: string, color: boolean, indent = BLOCK_INDENT
 
 export function dumpBlock(objects: readonly unknown[], color: boolean): string {
   const dump = (value: unknown): string => {
-    const found: Found[] = []
-    const lines = escapeJson(JSON.stringify(liftErrors(value, '', found), null, 2)).replaceAll(
-      '\n',
-      `\n${BLOCK_INDENT}`,
-    )
-    return (isErrorData(value) ? '' : `\n${BLOCK_INDENT}${lines}`) + foundBlocks(found, BLOCK_INDENT, color)
+    const { rest, blocks } = splitErrors('', value, color)
+    const lines = rest === undefined ? '' : `\n${escapeJson(JSON.stringify(rest, null, 2))}`
+    return lines.replaceAll('\n', `\n${BLOCK_INDENT}`) + blocks
   }
   return objects.map(dump).join('')
 }

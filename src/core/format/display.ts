@@ -1,6 +1,6 @@
 import type { EntryStart } from '../call/entry.js'
 import { LABELS } from '../filter/levels.js'
-import { flag, oneOf } from '../messages/options.js'
+import { flag, oneOf } from '../messages/set-up.js'
 import { DIM } from './color.js'
 
 /** The parts of a tag, by their keys in JSON. Text shows each in brackets. */
@@ -17,7 +17,7 @@ const dim = (): string => DIM
 
 /** The tags, in the order of the line. A new one is a row here. */
 export const TAG_TABLE = {
-  // It is another for each entry, so each format has its own faster way to write it.
+  // The time differs from one entry to the next, so it is not part of the kept heading. Each format writes it itself.
   time: { isOnByDefault: true, parts: () => ({}) },
   label: {
     isOnByDefault: true,

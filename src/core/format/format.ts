@@ -1,18 +1,15 @@
 import { messageOf } from '../base/thrown.js'
 import { NEEDS_CALLER } from '../call/caller.js'
 import { copyEntry } from '../call/copy.js'
-import type { Draft } from '../call/draft.js'
+import { Draft } from '../call/draft.js'
 import type { Entry } from '../call/entry.js'
 import { process } from '../hosts/process.js'
 import { warn } from '../messages/warn.js'
 import { addAll } from '../values/encoders.js'
 import { DEFAULT_DISPLAY, type Display } from './display.js'
-import type { LineEncoder, LineStyle } from './heading.js'
 import { JsonLine } from './json.js'
+import type { Format, LineStyle, StyleOptions } from './style.js'
 import { INDENT, TextLine } from './text.js'
-
-/** Turns an entry into its line, without the `eol`. */
-export type Format = (entry: Entry, options: { display: Display; color: boolean }) => string
 
 /** On one of lslog's own formats, holds the function that takes plain data without copying it. */
 const LAYOUT: unique symbol = Symbol.for('lslog.layout.1')
@@ -23,20 +20,15 @@ const SAMPLE: unique symbol = Symbol.for('lslog.sample.1')
 const failed = new WeakSet<Format>()
 
 /** The entry's line. If a custom format fails, the line is text, so that the entry is not lost. */
-export function formatEntry(
-  entry: Entry,
-  format: 'text' | 'json' | Format,
-  display: Display,
-  color: boolean,
-  pid = process.pid,
-): string {
-  const line = typeof format === 'function' ? callFormat(entry, format, { display: { ...display }, color }) : undefined
-  return line ?? addAll(startLine(entry, format, { display, color, pid }), entry.fields).line()
+export function formatEntry(entry: Entry | Draft, style: LineStyle): string {
+  const { format, display, color } = style
+  const custom = typeof format === 'function' && callFormat(entry as Entry, format, { display: { ...display }, color })
+  if (typeof custom === 'string') return custom
+  const encoder = format === 'json' ? new JsonLine(entry, style) : new TextLine(entry, style)
+  if (entry instanceof Draft) entry.addFieldsTo(encoder, style)
+  else addAll(encoder, entry.fields)
+  return encoder.line()
 }
-
-/** The encoder of an entry's line, which has yet to be given the fields. */
-export const startLine = (entry: Entry | Draft, format: unknown, style: LineStyle): LineEncoder =>
-  format === 'json' ? new JsonLine(entry, style) : new TextLine(entry, style)
 
 function callFormat(entry: Entry, format: Format, options: Parameters<Format>[1]): string | undefined {
   try {
@@ -58,12 +50,12 @@ export function defineLayout(direct: Format, needsCaller = false, sample = direc
 }
 
 /** The line for a sample entry. A program's own format is never given one, so its line is empty. */
-export function sampleLine(entry: Entry, format: 'text' | 'json' | Format, display: Display): string {
-  if (typeof format === 'string') return formatEntry(entry, format, display, false)
+export function sampleLine(entry: Entry, { format, display }: StyleOptions): string {
+  if (typeof format === 'string') return lineOf(entry, { format, display })
   return (format as { [SAMPLE]?: Format })[SAMPLE]?.(entry, { display, color: false }) ?? ''
 }
 
-interface LineOptions {
+interface LineOfOptions {
   readonly format?: 'text' | 'json'
   /** The tags that differ from the default. */
   readonly display?: Partial<Display>
@@ -73,10 +65,18 @@ interface LineOptions {
 }
 
 /** The line of an entry of plain data, by default as text. */
-export function lineOf(entry: Entry, { format = 'text', display, color = false, pid }: LineOptions = {}): string {
-  return formatEntry(entry, format, display ? { ...DEFAULT_DISPLAY, ...display } : DEFAULT_DISPLAY, color, pid)
+export function lineOf(
+  entry: Entry,
+  { format = 'text', display, color = false, pid = process.pid }: LineOfOptions = {},
+): string {
+  return formatEntry(entry, {
+    format,
+    display: display ? { ...DEFAULT_DISPLAY, ...display } : DEFAULT_DISPLAY,
+    color,
+    pid,
+  })
 }
 
 /** All that the text format puts after the tags of an entry of plain data. */
 export const bodyOf = (entry: Entry, color: boolean): string =>
-  addAll(new TextLine(entry, { display: DEFAULT_DISPLAY, color, pid: 0 }), entry.fields).body(INDENT)
+  addAll(new TextLine(entry, { format: 'text', display: DEFAULT_DISPLAY, color, pid: 0 }), entry.fields).body(INDENT)

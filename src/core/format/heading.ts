@@ -4,25 +4,12 @@ import { escapeLine } from '../base/escape.js'
 import { memoize } from '../base/memo.js'
 import { detach, flatten } from '../base/strings.js'
 import type { Entry, EntryStart } from '../call/entry.js'
-import { type Encoder, jsonOf } from '../values/encoders.js'
+import { jsonOf } from '../values/encoders.js'
 import { colorize } from './color.js'
-import { type Display, TAGS, tagNamed } from './display.js'
+import { TAGS, tagNamed } from './display.js'
+import type { LineStyle } from './style.js'
 
-/** How a line is made, beside its format. */
-export interface LineStyle {
-  readonly display: Display
-  readonly color: boolean
-  readonly pid: number
-}
-
-/** The encoder of a line. It is given the fields, and reads the rest from the entry. */
-export interface LineEncoder extends Encoder {
-  /** Adds the text of fields that an encoder like it has made. Gives all the text after the message so far. */
-  addText(text: string): string
-  line(): string
-}
-
-interface Heading extends LineStyle, Pick<Entry, 'label' | 'tag' | 'caller'> {
+interface Heading extends Omit<LineStyle, 'format'>, Pick<Entry, 'label' | 'tag' | 'caller'> {
   readonly text: string
 }
 

@@ -4,18 +4,21 @@ import { memoize } from '../base/memo.js'
 import { flatten } from '../base/strings.js'
 import type { Draft } from '../call/draft.js'
 import type { Entry, EntryStart } from '../call/entry.js'
+import { unusedKey } from '../call/fields.js'
+import type { LineEncoder } from '../call/logger-fields.js'
 import { RealDate } from '../hosts/clock.js'
-import { AFTER_STRING, AFTER_VALUE, addJson, keyPieces } from '../values/encoders.js'
+import { AFTER_STRING, AFTER_VALUE, addJson, type EncoderClass, JsonEncoder, keyPieces } from '../values/encoders.js'
 import { isoText } from '../values/time.js'
 import { TAGS, tagNamed } from './display.js'
-import { headingText, type LineEncoder, type LineStyle } from './heading.js'
+import { headingText } from './heading.js'
+import type { LineStyle } from './style.js'
 
 /** Whether lslog may use that key itself, so that how a field with it is written depends on the entry. */
-export const isOwnKey = (key: string): boolean =>
+const isReservedKey = (key: string): boolean =>
   /^(time|msg|err|stack)$/.test(key) || TAGS.some((tag) => key in tagNamed(tag).parts({} as EntryStart, 0, true))
 
 /** The pieces for a field's key, or `null` for such a key. */
-const usualKeyPieces = memoize((key) => (isOwnKey(key) ? null : keyPieces(key)))
+const usualKeyPieces = memoize((key) => (isReservedKey(key) ? null : keyPieces(key)))
 
 // A busy program writes many entries in each millisecond, so the last text is kept.
 let last = { time: Number.NaN, json: '' }
@@ -42,6 +45,14 @@ export class JsonLine implements LineEncoder {
     if (value !== undefined) addJson(this, usualKeyPieces(key) ?? keyPieces(this.#freeKey(key)), value)
   }
 
+  get Inner(): EncoderClass {
+    return JsonEncoder
+  }
+
+  isFixed(key: string): boolean {
+    return !isReservedKey(key)
+  }
+
   addText(text: string): string {
     this.json = this.json + (this.position === AFTER_STRING ? '"' : '') + text
     this.position = AFTER_VALUE
@@ -65,7 +76,3 @@ export class JsonLine implements LineEncoder {
     return isTaken ? unusedKey(key, (other) => ('fields' in entry ? other in entry.fields : entry.hasKey(other))) : key
   }
 }
-
-/** The key with as many underscores before it as it takes to be free. */
-export const unusedKey = (key: string, isTaken: (key: string) => boolean): string =>
-  isTaken(`_${key}`) ? unusedKey(`_${key}`, isTaken) : `_${key}`

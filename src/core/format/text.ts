@@ -2,15 +2,17 @@ import { escapeLine, escapeLines, stripColor } from '../base/escape.js'
 import { isPlain } from '../base/json.js'
 import { flatten } from '../base/strings.js'
 import type { EntryStart } from '../call/entry.js'
+import type { LineEncoder } from '../call/logger-fields.js'
 import { metadataOf } from '../call/metadata.js'
 import { MAX_ENTRY_BYTES, TRUNCATED } from '../values/budget.js'
-import { JsonEncoder, jsonOf } from '../values/encoders.js'
+import { type EncoderClass, jsonOf } from '../values/encoders.js'
 import { isObject } from '../values/kinds.js'
 import { localTime } from '../values/time.js'
-import { BLOCK_INDENT, dumpBlock, errorBlock, splitErrors, stackBlock } from './blocks.js'
+import { BLOCK_INDENT, dumpBlock, ErrorLifter, errorBlock, splitErrors, stackBlock } from './blocks.js'
 import { colorize, DIM } from './color.js'
-import { headingText, type LineEncoder, type LineStyle } from './heading.js'
+import { headingText } from './heading.js'
 import { keyText, nextKeyText, valueText } from './pair.js'
+import type { LineStyle } from './style.js'
 
 /** What the further lines of a message start with. */
 export const INDENT = '  '
@@ -36,6 +38,14 @@ export class TextLine implements LineEncoder {
     private readonly style: LineStyle,
   ) {
     this.blocks = entry.error === undefined ? '' : errorBlock(entry.error, style.color)
+  }
+
+  get Inner(): EncoderClass {
+    return ErrorLifter
+  }
+
+  isFixed(key: string): boolean {
+    return key !== 'stack'
   }
 
   addText(text: string): string {
@@ -73,16 +83,13 @@ export class TextLine implements LineEncoder {
   }
 
   /** Moves a dump, a call stack or the errors in a field under the line. Gives the text of what is left of the field. */
-  #textLessBlocks(key: string, given: unknown): string | undefined {
+  #textLessBlocks(key: string, value: unknown): string | undefined {
     const { color } = this.style
-    // Errors are found by their shape, so JSON that may hold one is read back.
-    const json = given instanceof JsonEncoder && jsonOf(given)
-    if (json && !json.includes('"stack":')) return json
-    const value: unknown = json ? JSON.parse(json) : given
+    if (value instanceof ErrorLifter && value.found.length === 0) return jsonOf(value)
     const block = key === 'objects' || key === 'stack' ? reservedFieldBlock(this.entry, key, value, color) : undefined
     const { rest, blocks } = block === undefined ? splitErrors(key, value, color) : { rest: undefined, blocks: block }
     this.blocks += blocks
-    return rest === undefined && given !== undefined ? undefined : valueText(rest)
+    return rest === undefined && value !== undefined ? undefined : valueText(rest)
   }
 }
 

@@ -6,7 +6,6 @@ import { onSilentExit } from './quirks/deno.js'
 // In this order: text is written out before the files that it goes to are released.
 const exit = shared('exit', () => ({ write: new Set<() => void>(), release: new Set<() => void>(), listening: false }))
 
-let isListening = false
 let isRunningTasks = false
 
 /** Whether `exit` handlers are running, so that nothing can be put off any more. */
@@ -14,8 +13,8 @@ export const isExiting = (): boolean => isRunningTasks || (process as { _exiting
 
 /** Runs the task when the process or worker exits, unless the returned function is called first. */
 export function atExit(phase: 'write' | 'release', task: () => void): () => void {
-  if (!isListening) ifPossible(listen)
-  isListening = true
+  if (!exit.listening) ifPossible(listen)
+  exit.listening = true
   exit[phase].add(task)
   return () => exit[phase].delete(task)
 }
@@ -23,8 +22,6 @@ export function atExit(phase: 'write' | 'release', task: () => void): () => void
 function listen(): void {
   // A listener of the program's that throws or exits stops those after it, so text is also written before them all.
   process.prependListener('exit', writeText)
-  if (exit.listening) return
-  exit.listening = true
   process.on('exit', runTasks)
   onSilentExit(runTasks)
 }

@@ -30,7 +30,7 @@ const MAX_WAITING_BYTES = 64 * 1024 * 1024
 const BYTES_PER_ENTRY = 256
 const TOO_MUCH = '64 MiB of entries wait for its reader'
 
-/** What stdout or stderr leads to. An entry goes straight to the descriptor, unless the program has text queued. */
+/** Stands in front of the descriptor of stdout or stderr. While the program has text queued, entries wait behind it. */
 export class Pipe {
   /** This process's streams that write to it: both of them, under `2>&1`. */
   readonly #streams: StandardStream[]
@@ -141,9 +141,9 @@ let sharedPipe: Pipe | undefined
 const sharesOnePipe = (): boolean =>
   fs.fstatSync(1).ino === fs.fstatSync(2).ino && process.stdout.fd === 1 && process.stderr.fd === 2
 
-/** A worker's stream has no descriptor, and its queue is not in the pipe. */
-export function pipeOf(stream: StandardStream | undefined): Pipe {
-  if (stream?.fd === undefined || stream.isTTY) return new Pipe([])
+/** A terminal has no queue, and that of a worker's stream, which has no descriptor, is not in the pipe. */
+export function pipeOf(stream: StandardStream): Pipe | undefined {
+  if (stream.fd === undefined || stream.isTTY) return undefined
   if (!ifPossible(sharesOnePipe)) return new Pipe([stream])
   sharedPipe ??= new Pipe([process.stdout, process.stderr])
   return sharedPipe

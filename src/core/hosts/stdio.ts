@@ -1,7 +1,8 @@
 import { ifPossible } from '../base/if-possible.js'
 import { shared } from '../base/shared.js'
 import { consoleDestination } from './console.js'
-import { type FailLater, pipeOf, type StandardStream, surviveError } from './pipe.js'
+import { writeAll } from './descriptor.js'
+import { type FailLater, type Pipe, pipeOf, type StandardStream, surviveError } from './pipe.js'
 import { builtin, hasNode, process } from './process.js'
 import { originalWriteOf } from './quirks/bun.js'
 import { PIPE_BYTES } from './quirks/macos.js'
@@ -23,7 +24,7 @@ class Stdio {
   writes = 0
   readonly #fd: number
   #stream: StandardStream | undefined
-  #pipe = pipeOf(undefined)
+  #pipe: Pipe | undefined
   #originalWrite: unknown
   /** A replacement that has turned out to log what it is given. Entries go around it. */
   #loggingWrite: unknown
@@ -43,11 +44,12 @@ class Stdio {
     const replaced = this.#replacedStream()
     if (this.isEcho() || (replaced && this.#writeThrough(replaced, text, failLater))) return
     this.writes++
-    this.#pipe.write(this.#fd, text, time, failLater)
+    if (this.#pipe) this.#pipe.write(this.#fd, text, time, failLater)
+    else writeAll(this.#fd, text)
   }
 
   flush(): Promise<void> | undefined {
-    return this.#pipe.flush()
+    return this.#pipe?.flush()
   }
 
   /** Whether a log call comes from the replacement, while that is given an entry. It would only repeat the entry. */

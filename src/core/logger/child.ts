@@ -1,17 +1,21 @@
 // `child` takes fields in first place and options in second. Those who know other loggers mix the two up.
 
-import { messageOf } from '../base/thrown.js'
 import { copyFields } from '../call/fields.js'
 import { levelNumber } from '../filter/levels.js'
 import { objectCode } from '../messages/lines-to-type.js'
-import { setUpError, show } from '../messages/options.js'
+import { type OptionError, setUpError, show } from '../messages/set-up.js'
 import { warnOnce } from '../messages/warn.js'
 import { isPlainObject } from '../values/kinds.js'
 import { isDataFile } from '../write/data-file.js'
+import { fitsLogger } from './first-line.js'
+import { pathOf } from './given.js'
 import { nameOf } from './naming.js'
-import { LOGGER_OPTIONS, type LoggerOptions } from './options.js'
-import { startsAsOwn } from './own-lines.js'
+import type { LoggerOptions } from './option-types.js'
+import { LOGGER_OPTIONS } from './options.js'
 import type { LoggerState } from './state.js'
+
+/** The options whose names are common for fields too. */
+const LIKE_FIELDS = ['name', 'id', 'level', 'tag', 'format', 'stack', 'file']
 
 /** Options in the place of fields are written as fields. That is soon noticed, except for these two. */
 export function childFields(object: object): object {
@@ -35,7 +39,7 @@ export function applyChildOptions(child: LoggerState, name: unknown, options: Lo
   const isOnlyFile = file && Object.values(options).filter((value) => value !== undefined).length === 1
   if (
     isOnlyFile &&
-    [file].flat().some((item) => isDataFile(item, child.settings().places.path(), (text) => startsAsOwn(text, child)))
+    [file].flat().some((item) => isDataFile(item, pathOf(child.settings().given), (text) => fitsLogger(text, child)))
   ) {
     const asLog = `${start()}, ${objectCode({ file, writeMode: 'a' })})`
     const asField = `${start()}).child(${objectCode({ file })})`
@@ -48,15 +52,13 @@ export function applyChildOptions(child: LoggerState, name: unknown, options: Lo
   try {
     child.apply(options)
   } catch (thrown) {
-    // The list of all options is of no help here.
-    const message = messageOf(thrown).replace(/^lslog: |; use one of name,.*/g, '')
-    if (!/^invalid (option |(name|id|level|tag|format|stack|file) (?!.*(write|example):))/.test(message)) throw thrown
+    const { option = '', problem } = Object(thrown) as Partial<OptionError>
+    const isOption = (key: string): boolean => (LOGGER_OPTIONS as string[]).includes(key)
+    if (!option || (isOption(option) && !LIKE_FIELDS.includes(option))) throw thrown
     const pairs = Object.entries(options)
-    const known = pairs.filter(
-      ([key]) => (LOGGER_OPTIONS as string[]).includes(key) && !message.startsWith(`invalid ${key} `),
-    )
+    const known = pairs.filter(([key]) => isOption(key) && key !== option)
     const kept = known.length > 0 ? `, ${objectCode(Object.fromEntries(known))}` : ''
     const fields = objectCode(Object.fromEntries(pairs.filter((pair) => !known.includes(pair))))
-    throw setUpError(`${message}; for a field, write: ${start()}${kept}).child(${fields})`)
+    throw setUpError(`${problem}; for a field, write: ${start()}${kept}).child(${fields})`)
   }
 }

@@ -1,19 +1,18 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
 import { STATE, shared } from '../base/shared.js'
-import { routeOf, TAP, WRITE } from '../filter/filter.js'
 import { changeLevels, readLevel } from '../filter/level-setting.js'
 import { LABELS, LEVEL_NAMES, type Level, type LevelLabel, type LevelNumber } from '../filter/levels.js'
 import type { Bits } from '../filter/mask.js'
 import { now } from '../hosts/clock.js'
-import { oneOf } from '../messages/options.js'
+import { oneOf } from '../messages/set-up.js'
 import { INSPECT, isPlainObject } from '../values/kinds.js'
 import { localTime } from '../values/time.js'
 import { applyChildOptions, childFields } from './child.js'
 import type { LogMethods } from './method-types.js'
-import { LEVEL_METHODS } from './methods.js'
+import { isEnabled, LEVEL_METHODS } from './methods.js'
 import { type NameSource, nameOf } from './naming.js'
-import type { LoggerOptions } from './options.js'
+import type { LoggerOptions } from './option-types.js'
 import { rootState } from './root.js'
 import type { SettingMethods } from './setting-methods.js'
 import { LoggerState } from './state.js'
@@ -58,14 +57,15 @@ export class Logger {
   child(name?: NameSource, options?: LoggerOptions): this {
     const isFields = isPlainObject(name)
     const state = this[STATE].clone(isFields ? '' : nameOf(name))
-    if (isFields) state.addFields(childFields(name))
+    if (isFields) state.fields = state.fields.with(childFields(name))
     if (options !== undefined) applyChildOptions(state, name, options)
     return cloneOf(this, state)
   }
 
   /** A clone whose entries carry that id. */
   id(bits: Bits): this {
-    return cloneOf(this, this[STATE].withId(bits))
+    const state = this[STATE]
+    return cloneOf(this, state.clone('', state.settings().withId(bits)))
   }
 
   /** Starts a timer. Calling it, or the end of its `using` block, logs the subject and `ms`. */
@@ -85,8 +85,7 @@ export class Logger {
 
   /** Whether a call at that level would be written now. */
   isEnabled(level: Level): boolean {
-    const settings = this[STATE].settings()
-    return (routeOf(this[STATE], settings, 1 << readLevel(level), settings.idBits) & (WRITE | TAP)) !== 0
+    return isEnabled(this[STATE], readLevel(level))
   }
 
   /** The levels by number. */
@@ -104,7 +103,7 @@ export class Logger {
 
   /** The most recent write error, if any. */
   getError(): Error | undefined {
-    return this[STATE].settings().places.error
+    return this[STATE].settings().given.failures.last
   }
 
   /** Writes what is buffered before it returns. The promise waits for asynchronous outputs, and never rejects. */
@@ -114,7 +113,7 @@ export class Logger {
 
   /** Flushes, then releases the file and outputs given to this logger itself. A later entry opens the file again. */
   close(): Promise<void> {
-    return this[STATE].flush(this[STATE].owned)
+    return this[STATE].flush(true)
   }
 
   /** Closes the logger at the end of a `using` block. */
@@ -148,16 +147,16 @@ function cloneOf<Parent extends Logger>(parent: Parent, state: LoggerState): Par
     Class === Logger
       ? new Logger(state as never)
       : copyInstance(parent, Reflect.construct(Logger, [state], Class), Logger.prototype)
-  state.settings().decorate?.(clone)
+  state.settings().given.decorate?.(clone)
   return clone as Parent
 }
 
 function switchLevels(logger: Logger, levels: readonly Level[], isOn: boolean): number {
   const state = logger[STATE]
   const chosen = levels.flat().reduce<number>((set, level) => set | (1 << readLevel(level)), 0)
-  state.change({ level: changeLevels(state.settings().level, (set) => (isOn ? set | chosen : set & ~chosen)) })
+  state.change({ level: changeLevels(state.settings().given.level, (set) => (isOn ? set | chosen : set & ~chosen)) })
   return logger.level()
 }
 
 /** A ready, unnamed logger. There is one in a process. */
-export const log: Logger = shared('log.4', () => new Logger())
+export const log: Logger = shared('log.5', () => new Logger())

@@ -1,5 +1,6 @@
+import { memoize } from '../base/memo.js'
 import { detach } from '../base/strings.js'
-import { invalidOption } from '../messages/options.js'
+import { invalidOption } from '../messages/set-up.js'
 import { className, isPlainObject } from '../values/kinds.js'
 
 /** A string, a function or class (its name), or an instance (its class's name). */
@@ -19,20 +20,11 @@ function functionName(name: unknown): string {
   return name.startsWith('bound ') ? functionName(name.slice(6)) : name
 }
 
-const MAX_JOINED = 1000
-const MAX_JOINED_LENGTH = 100
-const joined = new Map<string, Map<string, string>>()
-let joinedCount = 0
+/** A function's name is joined to only a few parents. */
+const MAX_PARENTS = 16
+const joinerOf = memoize((suffix) => memoize((parent) => `${parent}.${suffix}`, MAX_PARENTS))
 
 /** `parent.suffix`. A child in each function gets the very same string each time, which is then quick to look up. */
 export function joinNames(parent: string, suffix: string): string {
-  if (parent === '' || suffix === '') return parent + suffix
-  const children = joined.get(parent)
-  let name = children?.get(suffix)
-  if (name !== undefined) return name
-  name = `${parent}.${suffix}`
-  if (name.length > MAX_JOINED_LENGTH) return name
-  if (++joinedCount % MAX_JOINED === 0) joined.clear()
-  else joined.set(parent, (children ?? new Map()).set(suffix, name))
-  return name
+  return parent === '' || suffix === '' ? parent + suffix : joinerOf(suffix)(parent)
 }

@@ -1,18 +1,20 @@
+import { NO_FIELDS } from '../call/logger-fields.js'
 import { noteRootName } from '../filter/level-hints.js'
 import { process } from '../hosts/process.js'
 import { loggerLine } from '../messages/lines-to-type.js'
-import { ofType } from '../messages/options.js'
+import { ofType } from '../messages/set-up.js'
 import { warnIfInvalid, warnOnce } from '../messages/warn.js'
 import { isInstance, isObject } from '../values/kinds.js'
-import { NO_FIELDS } from './logger-fields.js'
+import { defaults } from './given.js'
 import { type NameSource, nameOf } from './naming.js'
-import { LOGGER_OPTIONS, type LoggerOptions, readOptions } from './options.js'
-import { defaultsWith, settingsOf } from './settings.js'
+import type { LoggerOptions } from './option-types.js'
+import { LOGGER_OPTIONS, readOptions } from './options.js'
+import { Settings } from './settings.js'
 import { LoggerState } from './state.js'
 
 /** The state for the arguments of `new Logger`: options, a name, or a name and options. */
 export function rootState(first: NameSource | undefined, options: LoggerOptions | undefined): LoggerState {
-  const state = new LoggerState('', '', NO_FIELDS, settingsOf({ defaults: defaultsWith({}) }, {}))
+  const state = new LoggerState('', '', NO_FIELDS, new Settings({ defaults: defaults() }))
   // pino takes its stream in this place.
   if ((first as Partial<NodeJS.WriteStream> | undefined)?.writable)
     warnOnce(

@@ -1,14 +1,16 @@
 // The methods that get a setting or, with an argument, set it.
 import { STATE } from '../base/shared.js'
-import { maskInForce, ownLevels, withContextLevels } from '../filter/filter.js'
+import { loggerLevels, maskInForce, withContextLevels } from '../filter/filter.js'
 import type { LevelSetting } from '../filter/level-setting.js'
 import { highest } from '../filter/levels.js'
 import type { Bits } from '../filter/mask.js'
 import { type Display, type DisplaySetting, type Flag, TAGS } from '../format/display.js'
-import { ofType, oneOf } from '../messages/options.js'
+import { ofType, oneOf } from '../messages/set-up.js'
 import { warnIfInvalid } from '../messages/warn.js'
+import { pathOf } from './given.js'
 import { nameOf } from './naming.js'
-import { FILE_OPTIONS, type FileOptions, type FileSetting, readOptions } from './options.js'
+import type { FileOptions, FileSetting } from './option-types.js'
+import { FILE_OPTIONS, readOptions } from './options.js'
 import type { LoggerState } from './state.js'
 
 /** @internal */
@@ -41,10 +43,12 @@ export const SETTING_METHODS = {
   level(this: Owner, level?: LevelSetting) {
     const state = this[STATE]
     if (level !== undefined) state.apply({ level })
-    return highest(withContextLevels(ownLevels(state, state.settings()), state.name))
+    loggerLevels(state, state.settings())
+    return highest(withContextLevels(state))
   },
   mask(this: Owner, mask?: Bits) {
-    const settings = this[STATE].apply({ mask })
+    if (mask !== undefined) this[STATE].apply({ mask })
+    const settings = this[STATE].settings()
     return maskInForce(settings, settings.idBits)
   },
   name(this: Owner, name?: string) {
@@ -52,18 +56,23 @@ export const SETTING_METHODS = {
     return this[STATE].name || undefined
   },
   print(this: Owner, print?: Flag) {
-    return this[STATE].apply({ print }).print
+    if (print !== undefined) this[STATE].apply({ print })
+    return this[STATE].settings().given.print
   },
   display(this: Owner, display?: DisplaySetting | keyof Display, on?: Flag) {
     const state = this[STATE]
-    if (typeof display !== 'string') return { ...state.apply({ display }).display }
+    if (typeof display !== 'string') {
+      if (display !== undefined) state.apply({ display })
+      return { ...state.settings().given.display }
+    }
     const tag = oneOf('display tag', display, TAGS)
     if (on !== undefined) warnIfInvalid(() => state.apply({ display: { [tag]: on } }))
-    return state.settings().display[tag]
+    return state.settings().given.display[tag]
   },
   file(this: Owner, file?: FileSetting, how?: FileOptions['writeMode'] | FileOptions) {
     const options = typeof how === 'string' || how === undefined ? { writeMode: how } : how
     readOptions(options, FILE_OPTIONS)
-    return this[STATE].apply({ ...options, file }).places.path()
+    this[STATE].apply({ ...options, file })
+    return pathOf(this[STATE].settings().given)
   },
 }

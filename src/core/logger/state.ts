@@ -1,22 +1,23 @@
 import { STATE } from '../base/shared.js'
-import type { FieldSource } from '../call/draft.js'
-import { type FilteredLogger, ownLevels } from '../filter/filter.js'
-import { highest } from '../filter/levels.js'
-import { invalidOption } from '../messages/options.js'
-import { flushOutputs, openOutputs } from '../write/dispatch.js'
-import type { LoggerFields } from './logger-fields.js'
+import type { Output } from '../call/entry.js'
+import type { LoggerFields } from '../call/logger-fields.js'
+import type { FilteredLogger } from '../filter/filter.js'
+import { invalidOption } from '../messages/set-up.js'
+import { sendBatches } from '../write/batch.js'
+import { flushOutputs } from '../write/lifecycle.js'
+import { OutputList, openOutputs } from '../write/output-list.js'
+import type { Change } from './given.js'
 import { joinNames } from './naming.js'
-import { LOGGER_OPTIONS, type LoggerOptions, readOptions } from './options.js'
-import { type Change, merge, type Settings, settingsOf } from './settings.js'
-
-const MAX_KEPT_IDS = 256
+import type { LoggerOptions } from './option-types.js'
+import { LOGGER_OPTIONS, readOptions } from './options.js'
+import { Settings } from './settings.js'
 
 /** What stands behind one logger: a name, fields and settings. */
 export class LoggerState implements FilteredLogger {
   levels = 0
   levelText: string | undefined | null = null
-  /** The file and the outputs that were given to this logger itself, and are its to close. */
-  owned: Pick<Change, 'places' | 'outputs'> | undefined = undefined
+  /** The outputs that were given to this logger itself and are its to close, and the flushes of those it has replaced. */
+  #owned: (Pick<Change, 'file' | 'outputs'> & { flushes?: unknown }) | undefined
   #current: Settings
 
   /** The name is `prefix.suffix`. They are joined when it is first needed. */
@@ -44,27 +45,13 @@ export class LoggerState implements FilteredLogger {
 
   /** The settings in force. */
   settings(): Settings {
-    const { family, defaults, own } = this.#current
-    if (defaults !== family.defaults) this.#use(settingsOf(family, own))
+    const { family, defaults, changes } = this.#current
+    if (defaults !== family.defaults) this.#use(new Settings(family, changes))
     return this.#current
   }
 
-  clone(suffix: string): LoggerState {
-    return new LoggerState(this.name, suffix, this.fields, this.#current)
-  }
-
-  /** A clone whose entries carry that id. */
-  withId(id: unknown): LoggerState {
-    const settings = this.settings()
-    const known = settings.byId?.get(id)
-    const clone = new LoggerState(this.name, '', this.fields, known ?? settings)
-    if (known) return clone
-    clone.change({ id: settings.ids.check('id', id) })
-    // Clones of clones are not kept, or a chain of them would never be freed.
-    if (settings.own.id !== undefined) return clone
-    settings.byId ??= new Map()
-    if (settings.byId.size < MAX_KEPT_IDS) settings.byId.set(id, clone.#current)
-    return clone
+  clone(suffix: string, settings = this.#current): LoggerState {
+    return new LoggerState(this.name, suffix, this.fields, settings)
   }
 
   rename(name: string): void {
@@ -73,51 +60,48 @@ export class LoggerState implements FilteredLogger {
     this.levelText = null
   }
 
-  addFields(source: FieldSource): void {
-    this.fields = this.fields.with(source)
-  }
-
   change(change: Change): void {
-    this.#use(settingsOf(this.#current.family, merge(this.#current.own, change)))
+    this.#use(this.#current.with(change))
   }
 
-  /** Checks options, and takes them on: changes the settings, readies the new file and lets go of the old one. */
-  apply(options: LoggerOptions): Settings {
-    const before = this.settings()
-    const { change, name, fields, empty } = readOptions(options, LOGGER_OPTIONS, before.ids)
-    const { places, outputs, fileMode } = change
-    if (places || fileMode) before.places.flush()
+  /** Checks options, and takes them on: changes the settings, readies the new files and lets go of the old ones. */
+  apply(options: LoggerOptions): void {
+    const { change, name, fields, truncates } = readOptions(options, LOGGER_OPTIONS, this.settings().given.ids)
+    const { file, outputs, fileMode } = change
+    const owned = this.#owned
+    if (file || fileMode) sendBatches()
+    const flushes =
+      file && owned?.file
+        ? Promise.all([owned.flushes, flushOutputs(owned.file, this.#current.report)])
+        : owned?.flushes
     this.rename(joinNames(this.name, name))
-    if (fields) this.addFields(fields)
+    if (fields) this.fields = this.fields.with(fields)
     if (Object.keys(change).length > 0) this.change(change)
 
-    const settings = this.#current
-    if (places || fileMode) settings.places.open(settings, settings.report, empty)
-    if (places || fileMode === 'multi') this.owned?.places?.close()
-    if (places) this.owned = { ...this.owned, places }
-    if (outputs) this.owned = { ...this.owned, outputs }
-    openOutputs(settings.allOutputs)
-    return settings
+    const { given, report } = this.#current
+    openOutputs([...(file || fileMode ? given.file : []), ...(outputs ?? [])], { options: given, report }, truncates)
+    // This comes last, so that a file which stays never loses its claim.
+    if (owned?.file && (file || fileMode === 'multi')) releaseFiles(owned.file.filter((old) => !file?.includes(old)))
+    if (file || outputs) this.#owned = { file: file ?? owned?.file, outputs: outputs ?? owned?.outputs, flushes }
   }
 
-  /** Writes what is batched, asks each output to, and closes those places and outputs. */
-  async flush(closing?: LoggerState['owned']): Promise<void> {
-    const { places, allOutputs, report } = this.settings()
-    const written = places.flush()
-    closing?.places?.close()
-    await flushOutputs(allOutputs, report, [...(closing?.places?.outputs ?? []), ...(closing?.outputs ?? [])])
-    await written
-  }
-
-  /** The least severe level that its own setting and `LS_LEVEL` let through, or -1. */
-  highestLevel(): number {
-    return highest(ownLevels(this, this.settings()))
+  /** Flushes every output. With `isClosing`, it also closes those that were given to this logger itself. */
+  async flush(isClosing?: boolean): Promise<void> {
+    const { given, report } = this.settings()
+    const { file = [], outputs = [], flushes } = this.#owned ?? {}
+    await flushOutputs([...given.file, ...given.outputs], report, isClosing ? [...file, ...outputs] : [])
+    await flushes
   }
 
   #use(settings: Settings): void {
     this.#current = settings
     this.levelText = null
   }
+}
+
+/** Lets go of the files that those outputs write to. A later entry, from another logger, opens them again. */
+function releaseFiles(outputs: readonly Output[]): void {
+  for (const { usual } of new OutputList(outputs, [], undefined).items) usual?.close()
 }
 
 /** The state of a logger given in set-up, which may come from another copy of lslog. */

@@ -1,7 +1,7 @@
 // Some methods must act when they are read or assigned. Accessors could do that, but spies refuse an accessor, and
 // automocks leave it out. So they are plain methods on one more prototype, and a proxy of that sees reads and writes.
 import { STATE } from '../base/shared.js'
-import { show } from '../messages/options.js'
+import { show } from '../messages/set-up.js'
 import { warnIfInvalid, warnOnce } from '../messages/warn.js'
 import { OTHER_METHODS } from './methods.js'
 import { SETTING_METHODS } from './setting-methods.js'

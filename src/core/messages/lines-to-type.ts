@@ -1,5 +1,5 @@
 // The lines of code that messages end with. Each works when it is pasted.
-import { show } from './options.js'
+import { show } from './set-up.js'
 
 /** `{ a: 1, b }`. A value that cannot be written out stands as a variable of its key's name. */
 export function objectCode(object: unknown): string {

@@ -2,35 +2,35 @@
 // since it may mean something else here: a `keep` that is pasted with the wrong period deletes logs.
 import { loggerLine } from './lines-to-type.js'
 
-/** By their words, an example of our option, and the entry point of the function that it uses. */
-const OPTIONS: Record<string, [example: string, entryPoint?: string]> = {
-  'console transports streams appenders': ["file: ['app.log', 'stdout']"],
-  'filename destination dest path stream': ["file: 'app.log'"],
-  append: ["writeMode: 'a'"],
-  'timestamp timestamps time': ['display: { time: false }'],
-  'src caller proc enablecallstack': ['display: { proc: true }'],
-  'base defaultmeta': ["fields: { service: 'api' }"],
-  'label prefix msgprefix': ["tag: 'job'"],
-  'silent enabled': ["level: 'off'"],
-  'verbose debug': ["level: 'debug'"],
-  json: ["format: 'json'"],
-  colorize: ['color: true'],
-  'pretty prettyprint transport': ['format: pretty', 'layouts'],
-  'layout pattern': ["format: pattern('%d %p %m')", 'layouts'],
-}
-
-/** The same for the options of `rotating`. */
-const ROTATING_OPTIONS: Record<string, string> = {
+/** By their words, an example that starts with our option. */
+const EXAMPLES: Record<string, string> = {
+  'console transports streams appenders': "file: ['app.log', 'stdout']",
+  'filename destination dest path stream': "file: 'app.log'",
+  append: "writeMode: 'a'",
+  'timestamp timestamps time': 'display: { time: false }',
+  'src caller proc enablecallstack': 'display: { proc: true }',
+  'base defaultmeta': "fields: { service: 'api' }",
+  'label prefix msgprefix': "tag: 'job'",
+  'silent enabled': "level: 'off'",
+  'verbose debug': "level: 'debug'",
+  json: "format: 'json'",
+  colorize: 'color: true',
+  'pretty prettyprint transport': 'format: pretty',
+  'layout pattern': "format: pattern('%d %p %m')",
+  // The options of `rotating`.
   'size maxsize maxlogsize': "size: '10m'",
-  'every datepattern pattern frequency interval period rotate': "every: 'day'",
-  'keep maxfiles backups numbackups count maxage retention days maxdays keepdays daystokeep':
-    "keep: '14d', every: 'day'",
-  'gzip zippedarchive compress': "gzip: true, every: 'day'",
+  'every datepattern frequency period rotate': "every: 'day'",
+  'keep maxfiles backups count': "keep: '14d', every: 'day'",
   mode: "mode: 0o600, every: 'day'",
 }
 
-const rowFor = <Row>(word: string, table: Record<string, Row>): Row | undefined =>
-  Object.entries(table).find(([words]) => words.split(' ').includes(word.toLowerCase()))?.[1]
+const OF_ROTATING = /^(size|every|keep|mode)/
+
+/** The example of our option for that word. */
+const exampleFor = (word: string, examples = EXAMPLES): string | undefined =>
+  Object.entries(examples).find(([words]) => words.split(' ').includes(word.toLowerCase()))?.[1]
+
+const rotatingCall = (options: string): string => `rotating({ file: 'app.log', ${options} })`
 
 /** Names the option that the example starts with. */
 const advice = (example: string, line: string): string => `use ${example.split(':')[0]}, for example: ${line}`
@@ -39,17 +39,22 @@ const advice = (example: string, line: string): string => `use ${example.split('
 export function loggerAdvice(word: string): string | undefined {
   if (/^handle(exception|rejection)s$/i.test(word))
     return advice('captureProcess', "import { captureProcess } from 'lslog/app'; captureProcess(log)")
-  const row = rowFor(word, OPTIONS)
-  if (row) return advice(row[0], loggerLine(...row))
-  const example = rowFor(word, ROTATING_OPTIONS)
-  return example && advice(`rotating with ${example}`, loggerLine(`file: ${rotatingCall(example)}`, 'outputs'))
+  const example = exampleFor(word)
+  if (example && OF_ROTATING.test(example))
+    return advice(`rotating with ${example}`, loggerLine(`file: ${rotatingCall(example)}`, 'outputs'))
+  return example && advice(example, loggerLine(example, example.startsWith('format: p') ? 'layouts' : undefined))
+}
+
+/** The words that only those who call `rotating` use. A script that does not is spared them. */
+const ROTATING_EXAMPLES: Record<string, string> = {
+  'pattern interval': "every: 'day'",
+  'numbackups maxage retention days maxdays keepdays daystokeep': "keep: '14d', every: 'day'",
+  'zippedarchive compress': "gzip: true, every: 'day'",
 }
 
 /** The same for an unknown option of `rotating`. */
 export function rotatingAdvice(word: string): string | undefined {
-  if (rowFor(word, OPTIONS)?.[0] === "file: 'app.log'") return advice('file', rotatingCall("every: 'day'"))
-  const example = rowFor(word, ROTATING_OPTIONS)
-  return example && advice(example, rotatingCall(example))
+  const example = exampleFor(word, ROTATING_EXAMPLES) ?? exampleFor(word) ?? ''
+  if (example === "file: 'app.log'") return advice(example, rotatingCall("every: 'day'"))
+  return OF_ROTATING.test(example) || example.startsWith('gzip') ? advice(example, rotatingCall(example)) : undefined
 }
-
-const rotatingCall = (options: string): string => `rotating({ file: 'app.log', ${options} })`

@@ -1,7 +1,7 @@
 import { ifPossible } from '../base/if-possible.js'
 import { messageOf } from '../base/thrown.js'
 import { wildcardTest } from '../base/wildcard.js'
-import { invalidOption } from '../messages/options.js'
+import { invalidOption } from '../messages/set-up.js'
 import { warnOnce } from '../messages/warn.js'
 import { className, isError, kindOf } from './kinds.js'
 import { FILTERED, type Replacer, Replacers } from './replacers.js'

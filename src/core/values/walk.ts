@@ -1,7 +1,8 @@
 import { util } from '../hosts/process.js'
 import { MAX_ITEMS, OBJECT_COST, SizeBudget, TRUNCATED } from './budget.js'
-import { CopyEncoder, type EncoderClass, LONG_LIST } from './encoders.js'
+import { CopyEncoder, type EncoderClass, JsonEncoder, LONG_LIST } from './encoders.js'
 import { redactStack } from './error.js'
+import { noteError } from './error-data.js'
 import { type Data, hasCustomInspect, hasToJson, isError, isObject, isPlainObject, isSparse } from './kinds.js'
 import type { Position, Purpose } from './position.js'
 import { primitiveText, thrownMark } from './read.js'
@@ -94,12 +95,14 @@ export class Walk implements Position {
     ancestors.push(object)
     try {
       const standIn = isPlainData(object) ? object : standInFor(object, this)
-      // What has a stand-in is copied: it may be an error, which the text format takes apart.
-      const Inner = standIn === object ? Encoder : CopyEncoder
+      // What may be an error is copied, since the text format takes an error apart.
+      const mayBeError = standIn !== object || (Encoder !== JsonEncoder && 'stack' in object)
+      const Inner = mayBeError ? CopyEncoder : Encoder
       let result: unknown
       if (Array.isArray(standIn)) result = this.#list(standIn, replacers, Inner)
       else if (standIn === object || isPlainObject(standIn)) result = this.#members(standIn as Data, Inner)
       else result = this.#unkeyed(standIn, replacers, Inner)
+      if (mayBeError && isObject(result)) noteError(object, result)
       return this.annotate ? this.annotate(object, standIn, result, this) : result
     } catch (thrown) {
       const mark = thrownMark(thrown)

@@ -2,12 +2,12 @@
 
 import { stripColor } from '../base/escape.js'
 import { ifPossible } from '../base/if-possible.js'
+import { Cache } from '../base/memo.js'
 import { fs, util } from '../hosts/process.js'
 import { statsOf, withOpen } from './disk.js'
-import { readPath } from './read-destination.js'
+import { isStandardName, readPath } from './read-destination.js'
 
 const START_BYTES = 2048
-const MAX_KNOWN = 1000
 
 /** `app.log`, `app.log.1`, `error_log`, `log-2026.txt`, `nohup.out`, or any file in a folder `log` or `logs`. */
 const LOG_NAME = /[\\/._-]logs?([._-]\d[\dT._-]*)?(\.txt|\.\w*jsonl?)?$|\.(out|err)$|[\\/]logs?[\\/][^\\/]*$/i
@@ -16,27 +16,19 @@ const LOG_START =
   /^(\[?[\d/ T-]*\d\d:\d\d:\d\d([.,]\d{3})?Z?[\] ]|\[?(ERROR|WARN(ING)?|INFO|DEBUG)[\] :]|\[(error|warning|notice|info|debug)\][[ ]|\{("time":[^,]*,)?"(level":("|\d+,"time)|msg":)|(.*\r?\n){1,4}\[[\d :.-]{23}\])/
 
 /** The files that have passed. One that was new then may by now hold entries in any layout. */
-const knownLogs = new Set<string>()
+const knownLogs = new Cache<string, true>()
 
 /** Whether the option `file` names a file that has content, and that is plainly no log by its name and its first line. */
 export function isDataFile(
   file: unknown,
   parentPath: string | undefined,
-  startsAsOwn: (text: string) => boolean,
+  fitsLogger: (text: string) => boolean,
 ): boolean {
   const path = ifPossible(() => readPath(file))
-  if (
-    !path ||
-    path === parentPath ||
-    knownLogs.has(path) ||
-    LOG_NAME.test(path) ||
-    /^(std(out|err)|-)$/i.test(`${file}`)
-  )
-    return false
+  if (!path || path === parentPath || knownLogs.has(path) || LOG_NAME.test(path) || isStandardName(file)) return false
   const start = statsOf(path)?.isFile() && ifPossible(() => startOf(path))
-  if (start && !LOG_START.test(start) && !startsAsOwn(start)) return true
-  if (knownLogs.size === MAX_KNOWN) knownLogs.clear()
-  knownLogs.add(path)
+  if (start && !LOG_START.test(start) && !fitsLogger(start)) return true
+  knownLogs.keep(path, true)
   return false
 }
 

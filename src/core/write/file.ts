@@ -18,6 +18,7 @@ const BATCH_SIZE = 32 * 1024
 export class LogFile implements Destination {
   readonly name: string
   batchSize = BATCH_SIZE
+  isRegularFile = true
   fault: string | undefined = undefined
   /** True of what is not a regular file: a FIFO's reader would take a close for the end. */
   staysOpen = false
@@ -58,20 +59,16 @@ export class LogFile implements Destination {
     }
   }
 
-  prepare(mode: WriteMode, empty: boolean): void {
+  prepare(mode: WriteMode, truncates: boolean): void {
     try {
-      if (mode.fileMode === 'single' || empty) this.write('', mode, now())
-      if (!empty || this.staysOpen) return
+      if (mode.fileMode === 'single' || truncates) this.write('', mode, now())
+      if (!truncates || this.staysOpen) return
       // Another's claim that cannot be read may be a live one, so this throws and the file keeps its lines.
       if (this.#claim !== 'made' && !isAbsent(this.#lock)) fs.readFileSync(this.#lock)
       fs.writeFileSync(this.path, '')
     } finally {
       this.#checkedAt = Number.NaN
     }
-  }
-
-  wantsColor(): boolean {
-    return false
   }
 
   hold(): void {
@@ -114,6 +111,7 @@ export class LogFile implements Destination {
     const stats = this.#followPath()
     const isRegular = stats?.isFile() ?? true
     this.staysOpen = !isRegular && !stats?.isDirectory()
+    this.isRegularFile = isRegular
     this.batchSize = isRegular ? BATCH_SIZE : PIPE_BYTES
     // The lock needs the folder. If that cannot be made, the write will say why.
     if (stats === undefined) ifPossible(() => makeFolderOf(real))

@@ -4,12 +4,15 @@ import { ifPossible } from '../base/if-possible.js'
 import { builtin, fs, hasNode, path, process } from '../hosts/process.js'
 import { stderr, stdout } from '../hosts/stdio.js'
 import { loggerLine } from '../messages/lines-to-type.js'
-import { invalidOption, show } from '../messages/options.js'
+import { invalidOption, show } from '../messages/set-up.js'
 import { warnOnce } from '../messages/warn.js'
 import type { Destination, Stream } from './destination.js'
 import { realFile, STANDARD_PATH } from './disk.js'
 import { logFile } from './file.js'
 import { streamDestination } from './stream.js'
+
+/** Whether the option `file` names stdout or stderr, and no path. */
+export const isStandardName = (file: unknown): boolean => typeof file === 'string' && /^(std(out|err)|-)$/i.test(file)
 
 export function destinationFor(file: unknown): Destination {
   if (file === false || file === 0 || file === null) return stdout
@@ -19,8 +22,7 @@ export function destinationFor(file: unknown): Destination {
     return fd === 2 && file === process.stderr ? stderr : streamDestination(file as Stream)
   }
   const name = typeof file === 'string' ? file.toLowerCase() : ''
-  if (name === 'stdout' || name === '-') return stdout
-  if (name === 'stderr') return stderr
+  if (isStandardName(name)) return name === 'stderr' ? stderr : stdout
   if (!hasNode) {
     warnOnce('there are no files here, so entries go to the console')
     return stdout

@@ -1,11 +1,11 @@
-import type { Report } from '../call/metadata.js'
 import { now } from '../hosts/clock.js'
 import { process } from '../hosts/process.js'
-import { BatchingDestination } from './batch.js'
 import { claimant } from './claim.js'
 import type { Destination, WriteMode } from './destination.js'
 import { makeFolderOf, realFile } from './disk.js'
 import { logFile } from './file.js'
+import { LineOutput } from './line-output.js'
+import type { Send } from './send.js'
 
 /** The file that is being written, as whoever rotates it needs it. */
 export interface LiveFile {
@@ -19,23 +19,26 @@ export interface LiveFile {
 
 export type BeforeWrite = (file: RotatableFile, text: string, time: number) => void
 
-/** A destination that can move on to another path. */
-export class RotatableFile extends BatchingDestination {
+/** The usual output, for a file that may be rotated before any write. */
+export class RotatableFile extends LineOutput {
   readonly #beforeWrite: BeforeWrite
 
-  constructor(inner: Destination, beforeWrite: BeforeWrite) {
-    super(inner)
+  constructor(destination: Destination, beforeWrite: BeforeWrite) {
+    super(destination)
     this.#beforeWrite = beforeWrite
   }
 
   /** `undefined` if it is no file. */
   get path(): string | undefined {
-    return this.inner.path
+    return this.destination.path
   }
 
-  override write(text: string, mode: WriteMode, report: Report | undefined, level: number, time: number): boolean {
-    this.#beforeWrite(this, text, time)
-    return super.write(text, mode, report, level, now())
+  protected override sendIn(mode: WriteMode): Send {
+    return (text, senders, time, level) => {
+      this.#beforeWrite(this, text, time)
+      // The destination may be another file by now.
+      return super.sendIn(mode)(text, senders, now(), level)
+    }
   }
 
   /** Writes what is batched, and goes on in the file at that absolute path. */
@@ -43,7 +46,7 @@ export class RotatableFile extends BatchingDestination {
     this.flush()
     if (path !== this.path) {
       this.close()
-      this.inner = logFile(path)
+      this.destination = logFile(path)
     }
     const file = logFile(path)
     const real = realFile(path)

@@ -1,5 +1,14 @@
 import type { Logger } from '../../core/index.js'
-import { copyFields, LABELS, levelsByName, logCall, stateOf, warnOnce } from '../../core/internal.js'
+import {
+  copyFields,
+  highest,
+  LABELS,
+  levelsByName,
+  logCall,
+  loggerLevels,
+  stateOf,
+  warnOnce,
+} from '../../core/internal.js'
 import { PINO_NAMES, type PINO_NUMBERS } from '../../shared/pino-levels.js'
 import { adaptArguments, type Serializers, type Transforms, transformFields } from './arguments.js'
 import { type RedactOption, readCensors } from './censor.js'
@@ -116,7 +125,8 @@ class Adapter implements FastifyLogger {
   }
 
   get level(): string {
-    return PINO_NAMES[stateOf(this.#logger()).highestLevel()] ?? 'silent'
+    const state = stateOf(this.#logger())
+    return PINO_NAMES[highest(loggerLevels(state, state.settings()))] ?? 'silent'
   }
 
   set level(level: string | number) {

@@ -3,6 +3,7 @@ import {
   checkOptions,
   clock,
   invalidOption,
+  isStandardName,
   oneOf,
   readPath,
   rotatableOutput,
@@ -48,8 +49,7 @@ export function rotating(options: RotatingOptions): Output {
     rotatingAdvice,
   )
   const { file, size, every, keep, gzip, utc, mode, ...others } = options
-  if (typeof file === 'string' && /^(std(out|err)|-)$/i.test(file))
-    throw invalidOption('file', file, 'a path to rotate')
+  if (isStandardName(file)) throw invalidOption('file', file, 'a path to rotate')
   const period = every === undefined ? undefined : readPeriod(every)
   const kept = readKeep(keep)
   const permissions = mode === undefined ? undefined : readMode(mode)

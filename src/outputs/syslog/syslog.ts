@@ -1,5 +1,5 @@
 import type { LevelSetting, Output } from '../../core/index.js'
-import { checkOptions, filterByLevel, invalidOption, messageOf, oneOf } from '../../core/internal.js'
+import { checkOptions, invalidOption, messageOf, oneOf, writeOfEntries } from '../../core/internal.js'
 import { type Facility, messageFormat, readFacility } from './message.js'
 import { LEAST_BYTES, partsOf } from './parts.js'
 import { Sender } from './sender.js'
@@ -58,7 +58,9 @@ export function syslog(options: SyslogOptions = {}): Output {
   const total = address.protocol === 'udp' ? maxBytes : MAX_ENTRY_BYTES
   const sender = new Sender(address)
   return {
-    write: filterByLevel(level, (entry, report) => sender.add(partsOf(format(entry), maxBytes, total), report)),
+    write: writeOfEntries({ level, isInMemory: true }, (entry, report) =>
+      sender.add(partsOf(format(entry), maxBytes, total), report),
+    ),
     flush: () => sender.flush(),
     close: () => sender.close(),
   }

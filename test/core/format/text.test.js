@@ -140,3 +140,23 @@ test('entries of one millisecond each get their own tags and colour', (t) => {
     ['[info][t0] m', '\x1b[32m[info]\x1b[0m[t0] m', '\x1b[32m[info]\x1b[0m[t1] m', '[info][t1] m'],
   )
 })
+
+test('an object is shown as an error if it is one or has a real stack, and not for its keys alone', () => {
+  const bare = Object.assign(new Error('no frames'), { name: 'ann', stack: 'web' })
+  const { name, message, stack } = errorAt('copied')
+  for (const outputs of [[], [{ write() {} }]]) {
+    const log = quiet({ outputs })
+    assert.equal(
+      log.info({ commit: { name: 'ann', message: 'fix typo', stack: 'web' } }),
+      'commit={"name":"ann","message":"fix typo","stack":"web"}',
+    )
+    assert.equal(
+      log.info('m', { job: [{ bare }] }),
+      'm job=[{"bare":"[Error]"}]\n    job.0.bare: ann: no frames\n      web',
+    )
+    assert.equal(
+      log.info('m', { job: { copy: { name, message, stack } } }),
+      'm job={"copy":"[Error]"}\n    job.copy: Error: copied\n      at work (job.js:1:1)',
+    )
+  }
+})

@@ -9,7 +9,18 @@ export const show = (value: unknown): string =>
 
 /** The error for a wrong value in set-up. */
 export const invalidOption = (what: string, value: unknown, accepted: string): TypeError =>
-  setUpError(`invalid ${what} ${show(value)}; use ${accepted}`)
+  optionError(`invalid ${what} ${show(value)}; use ${accepted}`)
+
+/** The error for an invalid key or value, with what `child` needs in order to add advice of its own. */
+export interface OptionError extends TypeError {
+  /** The message, less a list of all the options. */
+  readonly problem: string
+  /** The option that was being read. */
+  option?: string
+}
+
+const optionError = (problem: string, list = ''): TypeError =>
+  Object.defineProperties(setUpError(problem + list), { problem: { value: problem }, option: { writable: true } })
 
 /** The error for a mistake in set-up. Its stack starts at the program's own line. */
 export function setUpError(message: string): TypeError {
@@ -42,8 +53,9 @@ type AdviceFor = (key: string, near?: string) => unknown
 export function checkKey(key: string, keys: readonly string[], adviceFor?: AdviceFor): void {
   if (keys.includes(key)) return
   const near = nearest(key, keys)
-  const advice = adviceFor?.(key, near) || (!near && `use one of ${keys.join(', ')}`)
-  throw setUpError(`invalid option ${show(key)}${didYouMean(near)}${advice ? `; ${advice}` : ''}`)
+  const advice = adviceFor?.(key, near)
+  const problem = `invalid option ${show(key)}${didYouMean(near)}${advice ? `; ${advice}` : ''}`
+  throw optionError(problem, advice || near ? '' : `; use one of ${keys.join(', ')}`)
 }
 
 /** The value if it is of one of those types. */

@@ -1,22 +1,18 @@
-// The options `file` and `outputs` take the same things: places, outputs, and the options of an output.
+// The options `file` and `outputs` take the same things: paths, streams, outputs, and the options of an output.
 import type { Output } from '../call/entry.js'
 import { loggerLine } from '../messages/lines-to-type.js'
-import { invalidOption, setUpError } from '../messages/options.js'
+import { invalidOption, setUpError } from '../messages/set-up.js'
 import { isPlainObject } from '../values/kinds.js'
-import { BatchingDestination } from '../write/batch.js'
 import type { Destination } from '../write/destination.js'
-import { innermost, ownOf } from '../write/dispatch.js'
-import { Places } from '../write/places.js'
+import { innermost } from '../write/lifecycle.js'
+import { LineOutput } from '../write/line-output.js'
+import { internalsOf } from '../write/output-list.js'
 import { destinationFor } from '../write/read-destination.js'
 
 /** Checks the options of an output, and makes it. */
 type MakeOutput = (options: object) => Output
 
-/** The items of a list, less the `false` or `undefined` of an item such as `isDev && 'stdout'`. */
-const listOf = (value: unknown): unknown[] =>
-  Array.isArray(value) ? value.filter((item) => item !== false && item !== undefined) : [value]
-
-/** The output that the item is or describes, or `undefined` if it is a mere place: a path, a URL or a stream. */
+/** The output that the item is or describes, or `undefined` if it is a path, a URL or a stream. */
 function outputIn(item: unknown, make: MakeOutput, takesEntries: boolean): Output | undefined {
   if (item === console)
     throw setUpError(`console is no output; write: ${loggerLine('file: forward(console)', 'outputs')}`)
@@ -25,27 +21,32 @@ function outputIn(item: unknown, make: MakeOutput, takesEntries: boolean): Outpu
     return isPlainObject(item) && !output.href && Object.keys(item).length > 0 ? make(item) : undefined
   // An object with a `write` of the program's takes text in `file`, and entries in `outputs` unless it is a stream of text.
   const isOutput =
-    ownOf(output) || innermost(output) !== output || (takesEntries && output.writableObjectMode !== false)
+    internalsOf(output) || innermost(output) !== output || (takesEntries && output.writableObjectMode !== false)
   return isOutput ? output : undefined
 }
 
-export function readPlaces(file: unknown, make: MakeOutput): Places {
+/** The items of a list, less the `false` or `undefined` of an item such as `isDev && 'stdout'`. */
+const itemsOf = (value: unknown): unknown[] =>
+  Array.isArray(value) ? value.filter((item) => item !== false && item !== undefined) : [value]
+
+/** The paths and streams come first, each once. */
+export function readFile(file: unknown, make: MakeOutput): Output[] {
   const destinations = new Set<Destination>()
   const outputs: Output[] = []
-  for (const item of listOf(file)) {
+  const given = itemsOf(file)
+  if (given.length === 0) throw invalidOption('file', file, 'at least one place')
+  // Beside other items, `null` and `0` are left out too. By themselves, they are stdout.
+  const items = given.some(Boolean) ? given.filter((item) => item !== null && item !== 0) : given
+  for (const item of items) {
     const output = outputIn(item, make, false)
     if (output) outputs.push(output)
     else destinations.add(destinationFor(item))
   }
-  if (destinations.size + outputs.length === 0) throw invalidOption('file', file, 'at least one place')
-  return new Places(
-    [...destinations].map((destination) => new BatchingDestination(destination)),
-    outputs,
-  )
+  return [...[...destinations].map((destination) => new LineOutput(destination)), ...outputs]
 }
 
 export function readOutputs(outputs: unknown, make: MakeOutput): Output[] {
-  return listOf(outputs).map((item) => {
+  return itemsOf(outputs).map((item) => {
     const output = outputIn(item, make, true)
     if (output) return output
     if (item && !isPlainObject(item)) return make({ file: item })

@@ -1,67 +1,10 @@
-// What is accepted has its plain meaning, or gets a warning.
+// The forms that a name, an option or an assignment may take.
 import assert from 'node:assert/strict'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import ready, { Logger, log } from 'lslog'
-import { captureStderr, quiet, setEnv } from '../support/loggers.js'
+import { captureStderr, quiet } from '../support/loggers.js'
 import { folder, read, run } from '../support/sandbox.js'
-
-test('die says its reason once: on stderr, if the filter hid it', async () => {
-  const source = `new Logger({ display: { time: false }, id: 1, redact: 'pin', backlog: 5 }).die('no config', { pin: 1 })`
-  const line = '[critical] no config pin=[FILTERED]\n'
-  for (const env of [{ LS_LEVEL: '1' }, { LS_LEVEL: 'off' }, { LS_MASK: '2' }])
-    assert.deepEqual(await run(source, { env }), { code: 1, signal: null, stdout: '', stderr: line })
-  assert.deepEqual(await run(source), { code: 1, signal: null, stdout: line, stderr: '' })
-  const captured = await run(`import { captureLogs } from 'lslog/app'; captureLogs(); ${source}`)
-  assert.deepEqual([captured.stdout, captured.stderr], ['', line])
-})
-
-test('under print: false, die says its reason on stderr if no output has written it', async () => {
-  const narrow = `output({ level: 'alert', display: false })`
-  const cases = {
-    '': ['', 'why\n'],
-    [narrow]: ['', 'why\n'],
-    [`throttled(${narrow}), memory()`]: ['', 'why\n'],
-    [`${narrow}, throttled(output({ display: false }))`]: ['why\n', ''],
-    '{ write: (entry) => console.log(entry.message) }': ['why\n', ''],
-  }
-  for (const [outputs, expected] of Object.entries(cases)) {
-    const { stdout, stderr } = await run(`import { memory, throttled } from 'lslog/outputs'
-      new Logger({ print: false, display: false, outputs: [${outputs}] }).die('why')`)
-    assert.deepEqual([stdout, stderr], expected, outputs)
-  }
-})
-
-test("a level in another logger's manner is read as ever, with one warning that shows what was meant", (t) => {
-  const stderr = captureStderr(t)
-  setEnv(t, 'LS_LEVEL', '')
-  for (const [text, level, meant] of [
-    ['warn;app.db=debug', 4, 'warn,app.db=debug'],
-    ['warn app.db=debug', 4, 'warn,app.db=debug'],
-    ['>=info', 4, 'info'],
-    ['info,warn,error', 3, '=info+warn+error'],
-    ['app.db', 4, 'app.db=debug'],
-    ['app.*,db', 4, 'app.*=debug,*db=debug'],
-  ]) {
-    process.env.LS_LEVEL = text
-    assert.deepEqual([new Logger('app.db').level(), new Logger('app.db').level()], [level, level], text)
-    assert.deepEqual(
-      stderr.splice(0).map((warning) => /did you mean (.*)\?\)/.exec(warning)[1]),
-      [meant],
-    )
-  }
-  for (const text of ['warn, app.db = debug', 'my app=debug', '= err + debug', '"info"\r', 'info,']) {
-    process.env.LS_LEVEL = text
-    new Logger().level()
-  }
-  assert.deepEqual(stderr, [])
-})
-
-test('the same goes for a level in code', (t) => {
-  const stderr = captureStderr(t)
-  assert.equal(new Logger({ level: '>=debug' }).level(), 4)
-  assert.deepEqual(stderr, ["lslog: level '>=debug' may not do what it seems to (did you mean debug?)\n"])
-})
 
 test('the default export is the ready logger', () => {
   assert.equal(ready, log)

@@ -1,10 +1,11 @@
-// A place and an output stand in for each other, in `file` and in `outputs`.
+// `file` and `outputs` fill one list of outputs.
 import assert from 'node:assert/strict'
 import { existsSync, readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, test } from 'node:test'
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import { Logger, output } from 'lslog'
-import { memory } from 'lslog/outputs'
+import { memory, rotating, throttled } from 'lslog/outputs'
 import { folder, newPath, read, run } from '../support/sandbox.js'
 
 /** What the script prints, and the files that it leaves. Times are written as `[T]`. */
@@ -27,6 +28,9 @@ const CASES = {
     'a.log': JSON_LINES,
     'b.log': JSON_LINES,
   },
+  "file: ['a.log', 0, null]": { 'a.log': JSON_LINES },
+  'file: [null]': { stdout: JSON_LINES },
+  'file: [0, false]': { stdout: JSON_LINES },
   "file: '-'": { stdout: JSON_LINES },
   "file: rotating({ file: 'app.log', every: 'daily' })": { 'app.log': JSON_LINES },
   "file: throttled(output({ file: 'app.log', format: 'text' }))": { 'app.log': 'w\ne\n' },
@@ -42,7 +46,7 @@ const CASES = {
   },
 }
 
-describe('places', { concurrency: 2 }, () => {
+describe('the list', { concurrency: 2 }, () => {
   for (const [options, expected] of Object.entries(CASES)) {
     test(`a logger with ${options} writes there`, async () => {
       const source = `const app = new Logger({ format: 'json', display: false, ${options} }); app.warn('w'); app.error('e')`
@@ -103,3 +107,74 @@ test('close releases every place, and an output in the place of the file gets en
   assert.deepEqual([read(a), read(b), kept.entries[0].message], ['m\n', 'm\n', 'm'])
   assert.deepEqual([existsSync(`${a}.lock`), existsSync(`${b}.lock`)], [false, false])
 })
+
+const FILE_OUTPUTS = {
+  'a path': (file) => file,
+  'the options of an output': (file) => ({ file, fileMode: 'single' }),
+  'an output': (file) => output({ file, fileMode: 'single' }),
+  'a rotating output': (file) => rotating({ file, size: '1m', fileMode: 'single' }),
+  'a throttled output': (file) => throttled(output({ file, fileMode: 'single' })),
+}
+const locksIn = (cwd) => readdirSync(cwd).filter((name) => name.endsWith('.lock'))
+const descriptors = () => (existsSync('/proc/self/fd') ? readdirSync('/proc/self/fd').length : 0)
+
+for (const [kind, make] of Object.entries(FILE_OUTPUTS)) {
+  test(`${kind} that log.file replaces is flushed and released, and a child that still writes to it loses nothing`, async () => {
+    const cwd = folder()
+    const log = new Logger({ display: false, sync: false, fileMode: 'single' })
+    const before = descriptors()
+    let child
+    for (let n = 0; n < 20; n++) {
+      log.file(make(join(cwd, `${n}.log`)))
+      child ??= log.child()
+      log.warn('m')
+      if (n > 0) assert.equal(read(join(cwd, `${n - 1}.log`)), 'm\n')
+    }
+    assert.deepEqual(locksIn(cwd), ['19.log.lock'])
+    await log.close()
+    assert.deepEqual([locksIn(cwd), descriptors()], [[], before])
+    child.warn('late')
+    await child.flush()
+    assert.equal(read(join(cwd, '0.log')), 'm\nlate\n')
+  })
+}
+
+test("a program's own output that is replaced is flushed and awaited, and not closed", async () => {
+  const steps = []
+  const own = {
+    write() {},
+    flush: () => nextTurn().then(() => steps.push('flushed')),
+    close: () => steps.push('closed'),
+  }
+  const log = new Logger({ file: throttled(own) })
+  log.file(newPath())
+  await log.close()
+  assert.deepEqual(steps, ['flushed'])
+})
+
+test('an output that stays in the list keeps its claim', () => {
+  const file = newPath()
+  const kept = output({ file, fileMode: 'single' })
+  const log = new Logger({ file: kept })
+  log.file([kept, newPath()])
+  assert.equal(existsSync(`${file}.lock`), true)
+  log.close()
+})
+
+for (const option of ['file', 'outputs']) {
+  test(`a spy on the write of an output in ${option} is called, whenever it was put there`, (t) => {
+    const [early, late, inner] = [newPath(), newPath(), newPath()].map((file) => ({ file, out: output({ file }) }))
+    const spyOn = ({ out }) => t.mock.method(out, 'write', () => {})
+    const spies = [spyOn(early)]
+    const log = new Logger({ file: newPath(), [option]: [early.out, late.out, throttled(inner.out)] })
+    spies.push(spyOn(late), spyOn(inner))
+    log.warn('spied')
+    assert.deepEqual(
+      spies.map((spy) => spy.mock.calls.map((call) => call.arguments[0].message)),
+      Array(3).fill(['spied']),
+    )
+    t.mock.restoreAll()
+    log.warn('real')
+    for (const { file } of [early, late, inner]) assert.match(read(file), /^\S+ \S+ real\n$/)
+  })
+}

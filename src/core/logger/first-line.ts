@@ -15,14 +15,22 @@ const shapeOf = (text: string): string =>
     .replace(/ +/g, ' ')
 
 /** Whether the first line of the text fits the logger's format and tags, at some level. */
-export function startsAsOwn(text: string, logger: LoggerState): boolean {
-  const { format, display, labels, tag } = logger.settings()
+export function fitsLogger(text: string, logger: LoggerState): boolean {
+  const { given } = logger.settings()
   const caller = { file: '*', line: 0, function: '*' }
-  const entry = { time: 0, id: 0, tag: tag ? '*' : undefined, message: MESSAGE, fields: {}, error: undefined, caller }
+  const entry = {
+    time: 0,
+    id: 0,
+    tag: given.tag ? '*' : undefined,
+    message: MESSAGE,
+    fields: {},
+    error: undefined,
+    caller,
+  }
   /** `needed` is what a sample must have, so that not just any text fits it. */
   const fits = (name: string, needed: RegExp): boolean =>
-    [...LEVEL_CALLS, ...(labels?.values() ?? [])].some((call) => {
-      const [before, after = ''] = shapeOf(sampleLine({ ...entry, ...call, name }, format, display)).split(MESSAGE)
+    [...LEVEL_CALLS, ...(given.labels?.values() ?? [])].some((call) => {
+      const [before, after = ''] = shapeOf(sampleLine({ ...entry, ...call, name }, given)).split(MESSAGE)
       const sample = `${before || `*${after}`}*`
       return needed.test(sample) && wildcardTest(sample)(shapeOf(text))
     })
