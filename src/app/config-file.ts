@@ -27,8 +27,10 @@ function read(file: string, defaults: Configuration, mayEmpty: boolean): { optio
       const given = typeof description === 'string' ? { file: description } : readObject('output', description)
       const { type = 'output', ...rest } = given as Data
       const create = OUTPUTS[oneOf('type', type, Object.keys(OUTPUTS))] as (options: Data) => Output
-      for (const key of type === 'journald' ? Object.keys(rest) : [])
-        warnOnce(`${file}: journald takes no options, so ${key} is ignored`)
+      for (const key of type === 'journald' ? Object.keys(rest).filter((key) => key !== 'always') : []) {
+        warnOnce(`${file}: journald takes no options but always, so ${key} is ignored`)
+        delete rest[key]
+      }
       const output = create(allowed(toOptions(rest, file)))
       made.push(output)
       return output

@@ -3,6 +3,7 @@ import { invalidOption, isErrorData, LABELS, lineOf, writeOfEntries } from '../c
 import { splitErrorType } from '../shared/error-type.js'
 import { mergeFields } from '../shared/merge-fields.js'
 import { PINO_NAMES } from '../shared/pino-levels.js'
+import { readAlways } from './always-option.js'
 
 type Method = (...args: never[]) => unknown
 type Details = Record<string, unknown>
@@ -19,7 +20,7 @@ export interface ForwardTarget {
 const NAME_ONLY = { display: { time: false, label: false } }
 
 /** Hands entries to `console` or to another library's logger, at the nearest of its levels. */
-export function forward(target: ForwardTarget): Output {
+export function forward(target: ForwardTarget, options?: Pick<Output, 'always'>): Output {
   if (!(['error', 'warn', 'info', 'debug'] as const).every((name) => typeof target?.[name] === 'function')) {
     throw invalidOption('target', target, 'console, or a logger with the methods error, warn, info and debug')
   }
@@ -27,7 +28,7 @@ export function forward(target: ForwardTarget): Output {
   const write = (entry: Entry): void => {
     Reflect.apply(target[PINO_NAMES[entry.level]] ?? target.error, target, argumentsFor(entry))
   }
-  return { write: writeOfEntries({}, write) }
+  return { write: writeOfEntries(readAlways(options), write) }
 }
 
 /** Libraries disagree on where fields go. One that is not known to take them gets them as text. */

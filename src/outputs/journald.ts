@@ -1,5 +1,6 @@
 import { type Format, type Output, output } from '../core/index.js'
 import { defineLayout, lineOf } from '../core/internal.js'
+import { readAlways } from './always-option.js'
 import { chunkEnd } from './chunk.js'
 
 // journald breaks a line at 48 KiB, and gives the rest its default priority.
@@ -14,9 +15,9 @@ const withPriority: Format = defineLayout((entry, { display }) =>
 )
 
 /** Writes to systemd's journal with each line's priority, if stdout leads there, and else to stdout as ordinary text. */
-export function journald(): Output {
+export function journald(options?: Pick<Output, 'always'>): Output {
   const file = journalStream()
-  return output(file ? { file, format: withPriority, display: { time: false } } : {})
+  return output({ ...readAlways(options), ...(file && { file, format: withPriority, display: { time: false } }) })
 }
 
 /** A child process inherits the variable even if its output is redirected, so a descriptor has to match it. */

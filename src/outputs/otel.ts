@@ -16,6 +16,8 @@ export interface OtelProvider {
 export interface OtelOptions {
   /** Narrows the logger's level. */
   level?: LevelSetting | undefined
+  /** The entries that it gets whatever the logger's level, `LS_LEVEL` or `LS_WATCH` say. */
+  always?: LevelSetting | undefined
 }
 
 /** By level, as OpenTelemetry's data model maps syslog's. */
@@ -32,11 +34,11 @@ const CANNOT_FLUSH =
 export function otel(provider: OtelProvider, options: OtelOptions = {}): Output {
   if (typeof provider?.getLogger !== 'function')
     throw invalidOption('provider', provider, 'an OpenTelemetry LoggerProvider')
-  checkOptions(options, { level: 'any' })
+  checkOptions(options, { level: 'any', always: 'any' })
   const { level = 'all' } = options
   let cancelExitFlush: (() => void) | undefined
 
-  const write = writeOfEntries({ level, isInMemory: true }, (entry, report) => {
+  const write = writeOfEntries({ level, always: options.always, isInMemory: true }, (entry, report) => {
     // The SDK's batch timer does not keep the process alive, so a script would end with its records unsent.
     cancelExitFlush ??= beforeNaturalExit(() => runInBackground(flush, report))
     provider.getLogger(entry.name ?? 'lslog').emit(recordOf(entry))

@@ -51,6 +51,7 @@ export function throttled(output: Output, options: ThrottledOptions = {}): Outpu
   const throttles: Throttle[] = []
   const write = defineWrite({
     level: internalsOf(output)?.level,
+    always: internalsOf(output)?.always,
     open: (settings) => internalsOf(output)?.open?.(settings, false),
     addTo(list, settings) {
       const start = list.items.length

@@ -267,7 +267,7 @@ test('what a file may hold, but has no effect, gets one warning', (t) => {
     stderr,
     [
       '$LOGS in a path is taken as it is; write ${LOGS} for the variable',
-      'journald takes no options, so level is ignored',
+      'journald takes no options but always, so level is ignored',
       '%LOGS% in a path is taken as it is; write ${LOGS} for the variable',
     ].map((text) => `lslog: ${file}: ${text}\n`),
   )

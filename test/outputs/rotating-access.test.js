@@ -232,7 +232,7 @@ describe('with mode', { ...onLinux, concurrency: 2 }, () => {
     fs.writeFileSync(config, '{ "outputs": [{ "type": "journald", "mode": 600 }] }')
     watchConfig(config)()
     configure({})
-    assert.deepEqual(stderr, [`lslog: ${config}: journald takes no options, so mode is ignored\n`])
+    assert.deepEqual(stderr, [`lslog: ${config}: journald takes no options but always, so mode is ignored\n`])
   })
 
   test('a config file takes it as text, also from a variable, and offers that for a number', (t) => {

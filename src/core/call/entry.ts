@@ -1,3 +1,4 @@
+import type { LevelSetting } from '../filter/level-setting.js'
 import type { LevelNumber } from '../filter/levels.js'
 import type { ErrorData } from '../values/error-data.js'
 
@@ -33,6 +34,8 @@ export type EntryStart = Omit<Entry, 'fields'>
 /** What takes a logger's entries. */
 export interface Output {
   write(entry: Entry): void
+  /** The entries that it gets whatever the logger's level, `LS_LEVEL` or `LS_WATCH` say, such as `'error'`. */
+  always?: LevelSetting | undefined
   /** May return a promise. */
   flush?(): unknown
   /** May return a promise. */

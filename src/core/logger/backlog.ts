@@ -28,8 +28,8 @@ export class Backlog implements Listener {
   }
 
   take(logged: LoggedEntry): void {
-    if (!logged.isShown) this.add(toKeep(logged))
-    else if (logged.entry.level <= ERROR) writeHidden(this.drain())
+    if (isToBeKept(logged)) this.add(toKeep(logged))
+    else if (isFailure(logged)) writeHidden(this.drain())
   }
 
   add(item: HiddenEntry): void {
@@ -46,6 +46,10 @@ export class Backlog implements Listener {
   }
 }
 
+/** An entry of a logger that is off is made only for an output that always takes it. */
+export const isToBeKept = ({ isShown, logger }: LoggedEntry): boolean => !isShown && logger.levels !== 0
+export const isFailure = ({ isShown, entry }: LoggedEntry): boolean => isShown && entry.level <= ERROR
+
 export const toKeep = ({ logger, entry }: LoggedEntry): HiddenEntry => ({
   logger,
   entry: entryToKeep(entry),
@@ -56,6 +60,6 @@ export function writeHidden(items: readonly HiddenEntry[]): void {
   for (const item of items) {
     const { logger, entry } = item
     item.entry = undefined
-    if (entry) logger.settings().outputs.write(new Outgoing(entry))
+    if (entry) logger.settings().outputs.write(new Outgoing(entry), 'rest')
   }
 }

@@ -19,11 +19,12 @@ interface Checked {
 export function checkOutputs({ given, changes, outputs }: Checked, levelText: string | undefined): void {
   const hasDefaultLevel = !levelText && !given.backlog && given.level.rules.length === 0
   for (const output of hasDefaultLevel ? [...given.file, ...given.outputs] : []) {
-    const levels = internalsOf(output)?.level?.rules.reduce((all, rule) => all | rule.levels, 0) ?? 0
+    const { level, always } = internalsOf(output) ?? {}
+    const levels = level?.rules.reduce((all, rule) => all | rule.levels, 0) ?? 0
     const label = LABELS[highest(levels)]
-    if (levels > DEFAULT_LEVELS && !variable('LS_WATCH'))
+    if (levels > DEFAULT_LEVELS && !always && !variable('LS_WATCH'))
       warnOnce(
-        `an output only narrows its logger's level, which hides ${label}; write: ${loggerLine(`level: '${label}'`)}`,
+        `an output only narrows its logger's level, which hides ${label}; to give it those entries anyway, write: always: '${label}'; to show them everywhere, write: ${loggerLine(`level: '${label}'`)}`,
       )
   }
   const [first, ...others] = outputs.items.filter(({ usual }) => usual?.destination === stdout)

@@ -6,13 +6,16 @@ import { LineOutput } from '../write/line-output.js'
 import { DEFAULT_LINE_OPTIONS, defineWrite, openOutputs } from '../write/output-list.js'
 import { type Change, merge } from './given.js'
 
+export type ClosableOutput = Output & Required<Pick<Output, 'flush' | 'close'>>
+
 /** What `output()` gives: the outputs in its `file`, under its own options. It changes no file until it is opened. */
-export function createOutput(change: Change, truncates: boolean): Required<Output> {
-  const { file = [new LineOutput(stdout)], level } = change
+export function createOutput(change: Change, truncates: boolean): ClosableOutput {
+  const { file = [new LineOutput(stdout)], level, always } = change
   const options = merge(DEFAULT_LINE_OPTIONS, change)
   let isOpen = false
   const write = defineWrite({
     level,
+    always,
     addTo: (list, outer) => list.add(file, { ...outer, options: merge(outer.options, change) }),
     open() {
       if (!isOpen) openOutputs(file, { options }, truncates)

@@ -31,7 +31,11 @@ export interface Given extends FilterOptions, EntryOptions, CallOptions, LineOpt
 }
 
 /** Some options, to be put on top of others. */
-export type Change = Partial<Omit<Given, 'display'>> & { readonly display?: Partial<Display> }
+export type Change = Partial<Omit<Given, 'display'>> & {
+  readonly display?: Partial<Display>
+  /** Only an output has it. */
+  readonly always?: LevelRules
+}
 
 const NO_RULES = compileRules([])
 

@@ -1,13 +1,14 @@
-// Where the backlog and the taps join the path of an entry: each says which hidden levels it wants, and sees each entry.
+// Where backlogs, taps and `always` join the path of an entry: each says which hidden levels it wants, and sees each entry.
 import type { Draft } from '../call/draft.js'
 import type { Entry } from '../call/entry.js'
 import { type Context, contexts, type WantsLevels } from '../filter/context.js'
 import type { FilteredLogger } from '../filter/filter.js'
+import type { Redaction } from '../values/redact.js'
 import type { OutputList } from '../write/output-list.js'
 
 /** A logger as a listener sees it. */
 export interface Source extends FilteredLogger {
-  settings(): { readonly outputs: OutputList }
+  settings(): { readonly outputs: OutputList; readonly given: { readonly redact: Redaction | undefined } }
 }
 
 export interface LoggedEntry {

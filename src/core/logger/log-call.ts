@@ -85,15 +85,11 @@ function readAndSend(
 
   // The fields go straight into the line, unless something needs the `Entry`.
   const { outputs } = settings
-  const style = settings.style()
-  if (
-    isShown &&
-    !listeners.some(needsEntry) &&
-    outputs.needsOneLine(draft, style) &&
-    hasSimpleFields(draft, call, ids)
-  ) {
+  const reach = isShown ? 'all' : 'always'
+  const style = !listeners.some(needsEntry) && outputs.onlyStyle(draft, reach, isShown ? settings.style() : undefined)
+  if (style && hasSimpleFields(draft, call, ids)) {
     const line = formatEntry(draft, style)
-    return outputs.writeLine(draft, line) ? line : undefined
+    return outputs.writeLine(draft, reach, line) && isShown ? line : undefined
   }
   return passOn({ logger, entry: createEntry(draft, call, ids), isShown, draft }, listeners, logger, draft.time)
 }
@@ -111,11 +107,10 @@ function passOn(
   for (const [index, listener] of listeners.entries()) {
     if (listener.take?.(logged, () => passOn(logged, listeners.slice(index + 1), logger)) === true) return undefined
   }
-  if (!logged.isShown) return undefined
   const settings = logger.settings()
   const outgoing = new Outgoing(logged.entry, time)
-  const line = outgoing.line(settings.style())
-  return settings.outputs.write(outgoing) ? line : undefined
+  const line = logged.isShown ? outgoing.line(settings.style()) : undefined
+  return settings.outputs.write(outgoing, logged.isShown ? 'all' : 'always') ? line : undefined
 }
 
 /** Runs `log`, whose entries get that place as their caller. Inside a log call it does not, and gives `false`. */

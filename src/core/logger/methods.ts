@@ -70,7 +70,7 @@ export const OTHER_METHODS: Record<string, UnboundMethod> = {
     const start = { time: now(), level: NOTICE, label: 'notice', name: this[STATE].name || undefined }
     const entry = withMetadata({ ...start, message: text, fields: {} } as Entry, { levelless: true, isRaw: true })
     const main = outputs.current().filter(({ settings }) => settings.isMain)
-    return outputs.write(new Outgoing(entry), main) ? text : undefined
+    return outputs.write(new Outgoing(entry), 'all', main) ? text : undefined
   },
   die: function die(...args) {
     const logger = this[STATE]

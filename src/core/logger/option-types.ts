@@ -39,8 +39,8 @@ export interface FileOptions {
   sync?: Flag | 'disk' | undefined
 }
 
-/** The options of `output()`. */
-export interface OutputOptions extends FileOptions {
+/** The options that a logger and an output have in common. */
+interface CommonOptions extends FileOptions {
   /** For a logger, default 4 (`warning`), which hides `info`; the variable `LS_LEVEL` overrides it. For an output, it narrows the logger's. */
   level?: LevelSetting | undefined
   /** Where entries go: `'app.log'`, `['app.log', 'stdout']`, or `rotating({ … })` of `lslog/outputs`. Default stdout. */
@@ -55,8 +55,14 @@ export interface OutputOptions extends FileOptions {
   eol?: string | undefined
 }
 
+/** The options of `output()`. */
+export interface OutputOptions extends CommonOptions {
+  /** The entries that it gets whatever the logger's level, `LS_LEVEL` or `LS_WATCH` say, such as `'debug'`. */
+  always?: LevelSetting | undefined
+}
+
 /** The options of a logger. One that is `undefined` keeps its default, or in a child its parent's value. */
-export interface LoggerOptions extends OutputOptions {
+export interface LoggerOptions extends CommonOptions {
   /** Shown as a tag; children extend it. */
   name?: string | undefined
   /** Only entries whose id shares a bit with it are written. Default all bits. */

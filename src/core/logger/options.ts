@@ -1,5 +1,4 @@
 // Checks the options of a logger or an output.
-import type { Output } from '../call/entry.js'
 import { copyFields } from '../call/fields.js'
 import type { FieldSource } from '../call/logger-fields.js'
 import { liveLevel, liveMask } from '../filter/environment.js'
@@ -13,10 +12,10 @@ import type { Data } from '../values/kinds.js'
 import { Redaction, type RedactRule } from '../values/redact.js'
 import { Failures } from '../write/failure.js'
 import { Backlog } from './backlog.js'
-import { createOutput } from './create-output.js'
+import { type ClosableOutput, createOutput } from './create-output.js'
 import type { Change } from './given.js'
 import { nameOf } from './naming.js'
-import type { LoggerOptions } from './option-types.js'
+import type { LoggerOptions, OutputOptions } from './option-types.js'
 import { readFile, readOutputs } from './read-outputs.js'
 
 /** Options that have been checked: a change of settings, and the options that are no settings. */
@@ -28,7 +27,7 @@ interface CheckedOptions {
   readonly truncates: boolean
 }
 
-type Option = keyof LoggerOptions
+type Option = keyof LoggerOptions | keyof OutputOptions
 type KnownIds = Pick<Ids, 'check'>
 
 /** For each option, what checks its value and gives the setting. */
@@ -57,11 +56,21 @@ const READERS: { [Key in Option]-?: (value: unknown, ids: KnownIds) => unknown }
   backlog: (value) => (count('backlog', value) > 0 ? new Backlog(value as number) : undefined),
   outputs: (value) => readOutputs(value, makeOutput),
   onError: (value) => ofType('onError', value, 'function'),
+  always: (value) => readLevelSetting(value, 'always'),
 }
 
-export const LOGGER_OPTIONS = Object.keys(READERS) as Option[]
+export const LOGGER_OPTIONS = Object.keys(READERS).filter((option) => option !== 'always') as Option[]
 export const FILE_OPTIONS: readonly Option[] = ['writeMode', 'fileMode', 'sync']
-export const OUTPUT_OPTIONS: readonly Option[] = ['level', 'file', ...FILE_OPTIONS, 'format', 'display', 'color', 'eol']
+export const OUTPUT_OPTIONS: readonly Option[] = [
+  'level',
+  'always',
+  'file',
+  ...FILE_OPTIONS,
+  'format',
+  'display',
+  'color',
+  'eol',
+]
 
 /** Checks every option, and changes nothing: an invalid one must leave the logger and its files as they were. */
 export function readOptions(
@@ -97,7 +106,7 @@ function readEnv(value: unknown): Change['env'] {
 }
 
 /** Checks an output's options and makes it. Its files are not opened yet. */
-export function makeOutput(options: object): Required<Output> {
+export function makeOutput(options: object): ClosableOutput {
   const { change, truncates } = readOptions(options, OUTPUT_OPTIONS)
   return createOutput(change, truncates)
 }

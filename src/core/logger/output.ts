@@ -3,7 +3,7 @@ import { builtin } from '../hosts/process.js'
 import { DEFAULT_LINE_OPTIONS, openOutputs } from '../write/output-list.js'
 import { destinationFor } from '../write/read-destination.js'
 import { type BeforeWrite, RotatableFile } from '../write/rotatable-file.js'
-import { createOutput } from './create-output.js'
+import { type ClosableOutput, createOutput } from './create-output.js'
 import type { OutputOptions } from './option-types.js'
 import { makeOutput, OUTPUT_OPTIONS, readOptions } from './options.js'
 
@@ -13,13 +13,18 @@ export function output(options: OutputOptions = {}): Output {
 }
 
 /** As `output`, for one file at that absolute path. `beforeWrite` may rotate it, or move on to another. */
-export function rotatableOutput(options: OutputOptions, path: string, beforeWrite: BeforeWrite): Required<Output> {
+export function rotatableOutput(options: OutputOptions, path: string, beforeWrite: BeforeWrite): ClosableOutput {
   const { change, truncates } = readOptions(options, OUTPUT_OPTIONS)
   const file = new RotatableFile(destinationFor(builtin('node:url').pathToFileURL(path)), beforeWrite)
   return opened(createOutput({ ...change, file: [file] }, truncates))
 }
 
-function opened(output: Required<Output>): Required<Output> {
+/** Throws for an invalid option of an output, and changes nothing. */
+export function checkOutputOptions(options: OutputOptions): void {
+  readOptions(options, OUTPUT_OPTIONS)
+}
+
+function opened(output: ClosableOutput): ClosableOutput {
   openOutputs([output], { options: DEFAULT_LINE_OPTIONS }, false)
   return output
 }

@@ -51,7 +51,8 @@ export class Settings implements FilterSettings {
     warnIfZero(this.idBits)
     this.report = given.failures.reportTo(given.onError)
     this.outputs = new OutputList(given.print ? file : [], outputs, this.report, given)
-    this.listeners = backlog ? [backlog] : []
+    const hasAlways = this.outputs.items.some(({ settings }) => settings.always)
+    this.listeners = [backlog, hasAlways && this.outputs].filter(Boolean) as Listener[]
     this.needsCaller = needsCaller(given, [...file, ...outputs])
   }
 

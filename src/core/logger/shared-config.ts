@@ -61,9 +61,15 @@ export class SharedConfig {
 const outputsOf = ({ file, outputs }: Given): Output[] => [...file, ...outputs]
 const reportOf = ({ failures, onError }: Given) => failures.reportTo(onError)
 
-/** Applies to a kept entry the `redact` rules that have been added since it was made. */
+/** Applies to a kept entry the `redact` rules that are in force now, and that it has not been through. */
 export function withNewRules(item: HiddenEntry, then: Redaction | undefined, now: Redaction | undefined): HiddenEntry {
-  const added = now?.rules.filter((rule) => !then?.rules.includes(rule)) ?? []
-  if (item.entry && added.length > 0) item.entry = copyEntry(item.entry, new Redaction(added))
+  const applied = rulesApplied.get(item) ?? then
+  const added = now?.rules.filter((rule) => !applied?.rules.includes(rule)) ?? []
+  if (item.entry === undefined || added.length === 0) return item
+  item.entry = copyEntry(item.entry, new Redaction(added))
+  rulesApplied.set(item, joinRedactions(applied, now))
   return item
 }
+
+/** A rule that hashes a value must not run twice, though the entry is in several backlogs. */
+const rulesApplied = /* @__PURE__ */ new WeakMap<HiddenEntry, Redaction | undefined>()

@@ -6,6 +6,7 @@ import { loggerLine } from './lines-to-type.js'
 const EXAMPLES: Record<string, string> = {
   'console transports streams appenders': "file: ['app.log', 'stdout']",
   'filename destination dest path stream': "file: 'app.log'",
+  always: "file: ['stdout', { file: 'app.log', always: 'debug' }]",
   append: "writeMode: 'a'",
   'timestamp timestamps time': 'display: { time: false }',
   'src caller proc enablecallstack': 'display: { proc: true }',

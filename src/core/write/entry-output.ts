@@ -5,19 +5,21 @@ import { readLevelSetting } from '../filter/level-setting.js'
 import { defineWrite, type OutputInternals } from './output-list.js'
 
 interface EntryOutputOptions {
-  /** As the program gave it. */
+  /** These two are as the program gave them. */
   readonly level?: unknown
+  readonly always?: unknown
   /** Set if it only keeps the entry in memory for now, so that an exit would lose it. */
   readonly isInMemory?: boolean
 }
 
 /** The `write` of such an output. `write` is given plain data, which it must not change. */
 export function writeOfEntries(
-  { level, isInMemory = false }: EntryOutputOptions,
+  { level, always, isInMemory = false }: EntryOutputOptions,
   write: (entry: Entry, report: Report | undefined) => unknown,
 ): Output['write'] {
   const internals: OutputInternals = {
     level: level === undefined || level === 'all' ? undefined : readLevelSetting(level),
+    always: always === undefined ? undefined : readLevelSetting(always, 'always'),
     addTo(list, settings) {
       list.items.push({
         settings,

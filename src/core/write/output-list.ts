@@ -2,10 +2,11 @@
 import { copyEntry } from '../call/copy.js'
 import type { Entry, EntryStart, Output } from '../call/entry.js'
 import { metadataOf, type Report, withMetadata } from '../call/metadata.js'
-import type { LevelRules } from '../filter/level-setting.js'
+import { type LevelRules, readLevelSetting } from '../filter/level-setting.js'
 import { ALL_LEVELS } from '../filter/levels.js'
 import { DEFAULT_DISPLAY } from '../format/display.js'
 import { isSameStyle, type LineStyle, type StyleOptions } from '../format/style.js'
+import { warnIfInvalid } from '../messages/warn.js'
 import type { Destination, WriteMode } from './destination.js'
 import { attempt } from './lifecycle.js'
 import { Outgoing } from './outgoing.js'
@@ -31,8 +32,12 @@ export interface OutputSettings {
   /** Whether it was given in `file`. */
   readonly isMain?: boolean
   /** For a logger's name, the set of levels that it takes. By default it takes all that its logger shows. */
-  readonly levelsFor?: ((name: string) => number) | undefined
+  readonly levelsFor?: Levels | undefined
+  /** The same for the levels that it takes whatever its logger shows. */
+  readonly always?: Levels | undefined
 }
+
+type Levels = (name: string) => number
 
 /** An output as it stands in a logger's list. */
 export interface ListedOutput {
@@ -55,8 +60,9 @@ export interface OutputInternals {
   addTo(list: OutputList, settings: OutputSettings): void
   /** Readies its files, once the whole set-up has been checked. */
   open?(settings: OutputSettings, truncates: boolean): void
-  /** The level that it was given. */
+  /** The options of those names, as it was given them. */
   readonly level?: LevelRules | undefined
+  readonly always?: LevelRules | undefined
 }
 
 // It is kept on the output's `write`, which outlasts a spread of the output. Earlier releases look there too.
@@ -114,8 +120,10 @@ export class OutputList {
       // Only an output that the program holds can get a spy.
       if (internals !== (output as unknown)) this.sources.push([output, output.write])
       // A spy may show the properties of the function that it replaces, and must be called all the same.
-      if (internals?.take === output.write) internals.addTo(this, narrowed(settings, internals.level))
-      else this.items.push(programsOutput(output, settings))
+      const isOurs = internals?.take === output.write
+      const inner = withLevels(settings, isOurs ? internals.level : undefined, alwaysOf(output) ?? internals?.always)
+      if (isOurs) internals.addTo(this, inner)
+      else this.items.push(programsOutput(output, inner))
     }
   }
 
@@ -125,19 +133,28 @@ export class OutputList {
     return this.items
   }
 
-  /** Whether every output that takes the entry needs only its line in that style, which is text or JSON. */
-  needsOneLine(entry: EntryStart, style: LineStyle): boolean {
+  /** The set of levels that some output always takes. With this, the list is a listener. */
+  levelsFor(name: string): number {
+    let levels = 0
+    for (const { settings } of this.items) levels |= settings.always?.(name) ?? 0
+    return levels
+  }
+
+  /** The style of the one line of text or JSON, if that is all that the entry is needed for. `style` is needed anyway. */
+  onlyStyle(entry: EntryStart, reach: Reach, style: LineStyle | undefined): LineStyle | undefined {
     for (const { oneLine, settings } of this.current()) {
-      if (!(oneLine && isSameStyle(oneLine.style(), style)) && takes(settings, entry)) return false
+      if (!takes(settings, entry, reach)) continue
+      style ??= oneLine?.style()
+      if (!(oneLine && isSameStyle(oneLine.style(), style as LineStyle))) return undefined
     }
-    return typeof style.format === 'string'
+    return typeof style?.format === 'string' ? style : undefined
   }
 
   /** As `write`, for such an entry and its line. */
-  writeLine(entry: EntryStart, line: string): boolean {
+  writeLine(entry: EntryStart, reach: Reach, line: string): boolean {
     let isWritten = true
     for (const { oneLine, settings } of this.items) {
-      if (!takes(settings, entry)) continue
+      if (!takes(settings, entry, reach)) continue
       if (!oneLine?.write(line, entry.time, entry.level) && settings.isMain) isWritten = false
       this.written++
     }
@@ -145,11 +162,11 @@ export class OutputList {
   }
 
   /** Gives the entry to each output that takes it. Tells whether all in `file` have written it. */
-  write(outgoing: Outgoing, items = this.current()): boolean {
+  write(outgoing: Outgoing, reach: Reach = 'all', items = this.current()): boolean {
     let isWritten = true
     for (const item of items) {
       const { settings } = item
-      if (!takes(settings, outgoing.entry)) continue
+      if (!takes(settings, outgoing.entry, reach)) continue
       if (!item.usual) attempt(item.identity, settings.report, () => item.take(outgoing), outgoing.entry)
       else if (item.take(outgoing) === false && settings.isMain) isWritten = false
       if (!item.isInMemory) this.written++
@@ -163,19 +180,46 @@ export class OutputList {
   }
 }
 
-const takes = ({ levelsFor }: OutputSettings, entry: EntryStart): boolean =>
-  levelsFor === undefined || isAmongLevels(entry, levelsFor(entry.name ?? ''))
+/**
+ * Which outputs an entry is for: `all` if its level is shown, and otherwise those that `always` take it. When a backlog
+ * writes it later, it is for the `rest`.
+ */
+export type Reach = 'all' | 'always' | 'rest'
+
+function takes({ levelsFor, always }: OutputSettings, entry: EntryStart, reach: Reach): boolean {
+  if (always !== undefined && isAmongLevels(entry, always(entry.name ?? ''))) return reach !== 'rest'
+  return reach !== 'always' && (levelsFor === undefined || isAmongLevels(entry, levelsFor(entry.name ?? '')))
+}
 
 /** Whether the entry's level is in the set. An entry with no level is in any set that is not empty. */
 export const isAmongLevels = (entry: EntryStart, levels: number): boolean =>
   (levels & (metadataOf(entry).levelless ? ALL_LEVELS : 1 << entry.level)) !== 0
 
-/** The settings inside an output that has a level of its own. */
-function narrowed(outer: OutputSettings, level: LevelRules | undefined): OutputSettings {
-  if (level === undefined) return outer
-  const levelsFor = (name: string): number =>
-    (outer.levelsFor?.(name) ?? ALL_LEVELS) & (level.levelsFor(name) ?? ALL_LEVELS)
-  return { ...outer, levelsFor }
+/** The settings inside an output that has those options. Its `level` narrows whatever comes from outside. */
+function withLevels(
+  outer: OutputSettings,
+  level: LevelRules | undefined,
+  always: LevelRules | undefined,
+): OutputSettings {
+  if (!level && !always) return outer
+  const own: Levels = (name) => level?.levelsFor(name) ?? ALL_LEVELS
+  return {
+    ...outer,
+    levelsFor: level ? (name) => (outer.levelsFor?.(name) ?? ALL_LEVELS) & own(name) : outer.levelsFor,
+    always:
+      (always ?? outer.always) &&
+      ((name) => ((outer.always?.(name) ?? 0) & own(name)) | (always?.levelsFor(name) ?? 0)),
+  }
+}
+
+/** Any output may have `always` as a property. It may mean something else in an older program, so a mistake only warns. */
+function alwaysOf({ always }: Output): LevelRules | undefined {
+  let rules: LevelRules | undefined
+  if (always !== undefined)
+    warnIfInvalid(() => {
+      rules = readLevelSetting(always, 'always')
+    })
+  return rules
 }
 
 const programsOutput = (output: Output, settings: OutputSettings): ListedOutput => ({

@@ -1,6 +1,7 @@
 import type { Output, OutputOptions } from '../../core/index.js'
 import {
   checkOptions,
+  checkOutputOptions,
   clock,
   invalidOption,
   isStandardName,
@@ -8,7 +9,6 @@ import {
   readPath,
   rotatableOutput,
   rotatingAdvice,
-  SharedConfig,
 } from '../../core/internal.js'
 import { Archive } from './archive.js'
 import { LOCAL, type Period, UTC } from './calendar.js'
@@ -42,7 +42,7 @@ export function rotating(options: RotatingOptions): Output {
   checkOptions(
     options,
     {
-      ...({ level: 'any', file: 'any', writeMode: 'any', fileMode: 'any', sync: 'any' } as const),
+      ...({ level: 'any', always: 'any', file: 'any', writeMode: 'any', fileMode: 'any', sync: 'any' } as const),
       ...({ format: 'any', display: 'any', color: 'any', eol: 'any' } as const),
       ...({ size: 'any', every: 'any', keep: 'any', gzip: 'flag', utc: 'flag', mode: 'any' } as const),
     },
@@ -68,7 +68,7 @@ export function rotating(options: RotatingOptions): Output {
   const path = names.pathAt(clock.now())
   if (opensAtSetUp(others)) {
     // Checks the other options first, so that a mistake makes no file.
-    new SharedConfig(others)
+    checkOutputOptions(others)
     createAtSetUp(path, names, newFiles)
   }
   const output = rotatableOutput(others, path, (file, text, time) => rotation.rotateIfDue(file, text, time))

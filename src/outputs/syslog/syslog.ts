@@ -27,6 +27,8 @@ export interface SyslogOptions {
   appName?: string | undefined
   /** Narrows the logger's level. */
   level?: LevelSetting | undefined
+  /** The entries that it gets whatever the logger's level, `LS_LEVEL` or `LS_WATCH` say. */
+  always?: LevelSetting | undefined
   /** For TLS: the certificates to trust, as PEM, in place of the system's. */
   ca?: string | Uint8Array | readonly (string | Uint8Array)[] | undefined
   /** For TLS: the client's certificate, as PEM, for a server that wants one. */
@@ -46,6 +48,7 @@ export function syslog(options: SyslogOptions = {}): Output {
     facility: 'any',
     appName: 'string',
     level: 'any',
+    always: 'any',
     ca: 'any',
     cert: 'any',
     key: 'any',
@@ -58,7 +61,7 @@ export function syslog(options: SyslogOptions = {}): Output {
   const total = address.protocol === 'udp' ? maxBytes : MAX_ENTRY_BYTES
   const sender = new Sender(address)
   return {
-    write: writeOfEntries({ level, isInMemory: true }, (entry, report) =>
+    write: writeOfEntries({ level, always: options.always, isInMemory: true }, (entry, report) =>
       sender.add(partsOf(format(entry), maxBytes, total), report),
     ),
     flush: () => sender.flush(),
