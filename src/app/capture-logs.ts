@@ -2,7 +2,7 @@
 import type { Entry, LevelSetting } from '../core/index.js'
 import { checkOptions, levelsByName, writeOfEntries } from '../core/internal.js'
 import { memory } from '../outputs/memory.js'
-import { tapEverywhere } from './context.js'
+import { tapEverywhere } from './app-context.js'
 
 /** For tests. Until it is stopped, it takes the entries of every logger, and keeps those of its level (`debug`). */
 export function captureLogs(options: { level?: LevelSetting | undefined } = {}): Disposable & {

@@ -1,5 +1,15 @@
-import type { Logger } from '../core/index.js'
-import { checkOptions, isError, messageOf, shared, stateOf, withCaller } from '../core/internal.js'
+import type { LevelName, Logger } from '../core/index.js'
+import {
+  checkOptions,
+  invalidOption,
+  isError,
+  LABELS,
+  levelNumber,
+  messageOf,
+  shared,
+  stateOf,
+  withCaller,
+} from '../core/internal.js'
 
 /** What `captureProcess` logs. */
 export interface CaptureOptions {
@@ -7,8 +17,8 @@ export interface CaptureOptions {
   warnings?: boolean | 0 | 1 | undefined
   /** Uncaught errors and unhandled rejections. Default `true`. */
   crashes?: boolean | 0 | 1 | undefined
-  /** What the methods of `console` are given, in place of printing it. Default `false`. */
-  console?: boolean | 0 | 1 | undefined
+  /** What the methods of `console` are given, in place of printing it. A level's name is the level of `console.log`. Default `false`. */
+  console?: boolean | 0 | 1 | LevelName | undefined
 }
 
 type Undo = () => void
@@ -16,9 +26,9 @@ type AnyMethod = (...args: unknown[]) => unknown
 type Around = (original: AnyMethod, args: unknown[], wrapper: AnyMethod) => unknown
 
 const CONSOLE_METHODS = {
-  log: 'write',
-  dir: 'write',
-  dirxml: 'write',
+  log: undefined,
+  dir: undefined,
+  dirxml: undefined,
   debug: 'debug',
   info: 'info',
   warn: 'warning',
@@ -46,11 +56,16 @@ let reporting: AnyMethod | undefined
 /** Logs process warnings, crashes and, on request, calls of `console`. A second call replaces the first. Returns a function that undoes it. */
 export function captureProcess(log: Logger, options: CaptureOptions = {}): () => void {
   stateOf(log)
-  checkOptions(options, { warnings: 'flag', crashes: 'flag', console: 'flag' })
+  checkOptions(options, {
+    warnings: 'flag',
+    crashes: 'flag',
+    console: typeof options?.console === 'string' ? 'any' : 'flag',
+  })
+  const plainMethod = typeof options.console === 'string' ? readMethod(options.console) : 'write'
   const captures = [
     (options.warnings ?? true) && captureWarnings,
     (options.crashes ?? true) && captureCrashes,
-    options.console && captureConsole,
+    options.console && (() => captureConsole(log, plainMethod)),
   ]
   active.undo?.()
   const undos = captures.flatMap((capture) => (capture ? capture(log) : []))
@@ -58,6 +73,13 @@ export function captureProcess(log: Logger, options: CaptureOptions = {}): () =>
     for (const undo of undos.splice(0)) undo()
   }
   return active.undo
+}
+
+/** A level's number is not taken, since `0` and `1` are switches. */
+function readMethod(name: string): LevelName {
+  const level = /^\s*\d/.test(name) ? undefined : levelNumber(name)
+  if (level === undefined) throw invalidOption('console', name, `true, false or the name of a level, such as 'info'`)
+  return LABELS[level] as LevelName
 }
 
 function captureWarnings(log: Logger): Undo[] {
@@ -129,17 +151,18 @@ function interceptRejection(onRejection: (reason: unknown) => void): Undo {
   return stop
 }
 
-function captureConsole(log: Logger): Undo[] {
-  return [...capturePlainMethods(log), ...captureDerivedMethods()]
+/** `plainMethod` logs the calls that have no level of their own, such as `console.log`. */
+function captureConsole(log: Logger, plainMethod: LevelName | 'write'): Undo[] {
+  return [...capturePlainMethods(log, plainMethod), ...captureDerivedMethods()]
 }
 
-function capturePlainMethods(log: Logger): Undo[] {
+function capturePlainMethods(log: Logger, plainMethod: LevelName | 'write'): Undo[] {
   return Object.entries(CONSOLE_METHODS).map(([name, method]) =>
     wrap(console, name, (original, args, wrapper) => {
       // The console shows a function, where a logger would call it.
       const given = name === 'dir' ? ['%O', args[0]] : typeof args[0] === 'function' ? ['%s', ...args] : args
       // A call from an output such as `forward(console)` is not captured: that would never end.
-      if (!withCaller(reporting ?? wrapper, () => log[method](...given))) original(...args)
+      if (!withCaller(reporting ?? wrapper, () => log[method ?? plainMethod](...given))) original(...args)
     }),
   )
 }

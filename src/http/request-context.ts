@@ -2,7 +2,8 @@
 import type { EventEmitter } from 'node:events'
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2'
-import { type Additions, type AppContext, extend, nest, runIn } from '../app/context.js'
+import { type Additions, type AppContext, extend, nest, runIn } from '../app/app-context.js'
+import { requestScope, type Scope } from '../app/backlog/scope.js'
 import { shared } from '../core/internal.js'
 
 export type AnyRequest = IncomingMessage | Http2ServerRequest
@@ -33,8 +34,14 @@ export function extendRequest(req: IncomingMessage, res: ServerResponse, additio
   }
 }
 
-/** What stands for the request in a backlog, which must not keep the request itself, and its body, alive. */
-export const tokenOf = (req: IncomingMessage): object => contexts.get(req)?.request ?? {}
+const scopes = shared('request scopes', () => new WeakMap<IncomingMessage, Scope>())
+
+/** The one scope of the request, however many loggers of requests it passes. */
+export function scopeOf(req: IncomingMessage): Scope {
+  const scope = scopes.get(req) ?? requestScope()
+  scopes.set(req, scope)
+  return scope
+}
 
 /** Runs the function in the request's context, if it has one. */
 export function runForRequest<Result>(req: IncomingMessage, fn: () => Result): Result {

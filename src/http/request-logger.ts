@@ -11,7 +11,7 @@ import {
   middleware,
   type ResponseTo,
   runForRequest,
-  tokenOf,
+  scopeOf,
 } from './request-context.js'
 import { startEntry } from './request-entry.js'
 import { requestIds } from './request-id.js'
@@ -79,7 +79,7 @@ export function requestLogger<Request extends AnyRequest = IncomingMessage>(
     const credentials = credentialsRule(() => own)
     const own: Logger = log.child(fields, { redact: [credentials, redact].flat() })
     req.log = own
-    extendRequest(req, res, { fields, level: opened(level?.(req)), request: tokenOf(req), filter })
+    extendRequest(req, res, { fields, level: opened(level?.(req)), scope: scopeOf(req), filter })
     const logEnding = startEntry(own, req, res, detail)
     const onEnd = (ending: Ending): void => {
       if (!skip?.(req, res as ResponseTo<Request>)) logEnding(ending)

@@ -89,3 +89,15 @@ test("what is captured goes through the logger's methods, where a spy sees it", 
     console.log('a'); process.emitWarning('w'); setTimeout(() => { throw new Error('e') })`)
   assert.equal(stdout, 'write error warning critical ')
 })
+
+test('console may name the level of the calls that have none, and a number stays a switch', async () => {
+  const { stdout } = await run(`import { captureProcess } from 'lslog/app'
+    const app = new Logger({ level: 'info', display: { time: false }, outputs: [{ level: 'error', display: false }] })
+    captureProcess(app, { console: 'info' }); console.log('%c%s', 'color: red', 'a'); console.dir(1); console.warn('b')
+    captureProcess(app, { console: 1 }); console.log('c')
+    try { captureProcess(app, { console: '6' }) } catch ({ message }) { fs.writeSync(1, message) }`)
+  assert.equal(
+    stdout,
+    "[info] a\n[info] 1\n[warning] b\n[notice] c\nc\nlslog: invalid console '6'; use true, false or the name of a level, such as 'info'",
+  )
+})

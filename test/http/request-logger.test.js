@@ -237,6 +237,25 @@ test("an error releases its own request's backlog and that from outside any, and
   )
 })
 
+test("other requests cannot push a request's entries out of its logger's backlog", async (t) => {
+  let slow
+  const handler = (req, res, log) => {
+    log.debug(`in ${req.url}`)
+    if (req.url === '/slow') slow = res
+    else res.end()
+  }
+  const { url, entries } = await server(t, handler, {}, { level: 'warn', backlog: 2 })
+  const response = request(`${url}/slow`)
+  await until(() => slow)
+  for (const path of ['/a', '/b', '/c']) await request(url + path)
+  slow.writeHead(500).end()
+  await response
+  assert.deepEqual(
+    entries.map(({ message }) => message),
+    ['in /slow', 'request completed'],
+  )
+})
+
 test('a mistake in set-up throws', () => {
   assert.throws(() => requestLogger(observed().log, { skip: '/health' }), /skip '\/health'; use a function/)
   assert.throws(() => requestLogger(), /invalid logger/)

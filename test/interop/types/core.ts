@@ -69,3 +69,10 @@ new Logger({
 app.file(['stdout', { write: (text) => text.trim() }, { write(_entry: Entry) {}, close() {} }])
 // @ts-expect-error an entry is no text
 new Logger({ outputs: [{ write: (entry) => entry.trim() }] })
+
+new Logger({
+  file: ['stdout', { file: 'a.log', always: 'debug' }],
+  outputs: [{ always: 'error', write: (entry) => void entry.level }, memory({ always: 'info' })],
+})
+// @ts-expect-error only an output has it
+new Logger({ always: 'debug' })
