@@ -46,16 +46,18 @@ describe('the pages', { concurrency: 2 }, () => {
 })
 
 describe('the starters', { concurrency: 2 }, () => {
-  test('the demo shows a script, children, and a change of LS_LEVEL and LS_MASK', async () => {
+  test('the demo shows a script, children, a change of LS_LEVEL and LS_MASK, and traced calls', async () => {
     const { stdout } = await startExample('demo.js').done
     assert.deepEqual(
-      withoutTimes(stdout).filter((line) => line.startsWith('[')),
+      withoutTimes(stdout.replace(/ call=\S+ ms=\S+/g, '')).filter((line) => line.startsWith('[')),
       [
         '[warning] disk nearly full free=2G',
         '[info][backup.scan] found 1 file',
         '[info][backup.copy] copied file=/etc/hosts',
         '[debug][backup.copy] opening /etc/hosts ids=fs',
         '[info][backup.copy] copied file=/etc/hosts',
+        '[error][backup.sync] failed in="sync > upload" file=b.txt',
+        '[warning][backup.upload] never finished in="sync > upload" file=c.txt',
       ],
     )
   })

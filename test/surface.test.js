@@ -27,7 +27,7 @@ const EXPORTS = {
     'Facility ForwardTarget MemoryOutput OtelOptions OtelProvider RotatingOptions SyslogOptions ThrottledOptions',
   ],
   'lslog/app': [
-    'addContext captureLogs captureProcess configure getContext getLogger isConfigured logStream watchConfig withContext withLabels',
+    'addContext captureLogs captureProcess configure getContext getLogger isConfigured logStream traced watchConfig withContext withLabels',
     'CaptureOptions Configuration ContextOptions LabelOptions',
   ],
   'lslog/http': [

@@ -1,5 +1,6 @@
 // What lslog is for. Run it with: npm run demo
 import { Logger, log } from 'lslog'
+import { traced } from 'lslog/app'
 import { pretty } from 'lslog/layouts'
 
 console.log('1. A small script. The default level is 4, so info is hidden.')
@@ -35,3 +36,17 @@ Error.stackTraceLimit = 1
 const nightly = new Logger({ name: 'nightly', format: pretty })
 nightly.child('db').warn('slow query', { ms: 912, table: 'orders' })
 nightly.error('gave up', new Error('connection lost'), { tries: 3 })
+
+console.log('\n5. Traced functions: which call failed, and which never finished.')
+const upload = traced(
+  backup,
+  async function upload(file) {
+    if (file === 'b.txt') throw new Error('permission denied')
+    if (file === 'c.txt') await new Promise(() => {})
+  },
+  (file) => ({ file }),
+)
+const sync = traced(backup, async function sync(file) {
+  await upload(file)
+})
+for (const file of ['a.txt', 'b.txt', 'c.txt']) sync(file).catch(() => {})

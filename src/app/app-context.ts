@@ -1,5 +1,5 @@
 // What stands behind `withContext`, a request and a traced call: the context that the core asks at each log call.
-import { type Backlog, type Context, type Listener, provideContext, shared } from '../core/internal.js'
+import { type Backlog, type Context, type Listener, provideContext, type Redaction, shared } from '../core/internal.js'
 import { hasFailedJobs } from './backlog/failed-jobs.js'
 import { backlogListener } from './backlog/listener.js'
 import { type Scope, withScope } from './backlog/scope.js'
@@ -12,6 +12,8 @@ export interface Additions {
   readonly level?: ContextLevel | undefined
   readonly tap?: Tap | undefined
   readonly scope?: Scope | undefined
+  /** The traced call that is running. It marks each entry as its own. */
+  readonly call?: Listener
   /** Applied to what `addContext` adds, here and in the contexts inside. */
   readonly filter?: FieldFilter
 }
@@ -27,6 +29,7 @@ const globalTaps = shared<Listener[]>('taps.5', () => [])
 const NONE: readonly never[] = []
 
 export class AppContext implements Context<Listener> {
+  readonly call: Listener | undefined
   readonly tap: Listener | undefined
   readonly scopes: readonly Scope[]
   readonly filter: FieldFilter | undefined
@@ -34,17 +37,20 @@ export class AppContext implements Context<Listener> {
 
   constructor(
     outer: AppContext | undefined,
-    { level, tap, scope, filter }: Additions,
+    { level, tap, scope, call, filter }: Additions,
     readonly layered: ContextFields,
+    /** It is false where there are only traced calls, since `addContext` has no context to add to there. */
+    readonly isEntered: boolean = outer?.isEntered ?? false,
   ) {
+    this.call = call ?? outer?.call
     this.tap = tap ? listenerFor(tap) : outer?.tap
     this.scopes = withScope(outer?.scopes ?? NONE, scope)
     this.filter = filter ?? outer?.filter
     this.levels = withLevel(outer?.levels ?? NONE, level)
   }
 
-  get fields(): object | undefined {
-    return this.layered.shown()
+  fieldsFor(rules: object | undefined): object | undefined {
+    return this.layered.shown(rules as Redaction | undefined)
   }
 
   levelsFor(name: string): number {
@@ -54,7 +60,8 @@ export class AppContext implements Context<Listener> {
   listeners(ofLogger: readonly Listener[]): readonly Listener[] {
     const tap = globalTaps.at(-1) ?? this.tap
     const listeners = this.scopes.length > 0 || hasFailedJobs() ? this.withBacklogs(ofLogger) : ofLogger
-    return tap ? [tap, ...listeners] : listeners
+    const tapped = tap ? [tap, ...listeners] : listeners
+    return this.call ? [this.call, ...tapped] : tapped
   }
 
   private withBacklogs(ofLogger: readonly Listener[]): readonly Listener[] {
@@ -64,7 +71,8 @@ export class AppContext implements Context<Listener> {
   }
 }
 
-const OUTSIDE = new AppContext(undefined, {}, new ContextFields())
+/** The context of code that is in none. Nothing is ever added to it. */
+export const OUTSIDE = new AppContext(undefined, {}, new ContextFields())
 
 /** The context that the program has entered, if any. */
 export const entered = (): AppContext | undefined => storage.getStore()
@@ -75,7 +83,7 @@ const current = (): AppContext | undefined =>
 /** A new context inside the current one. */
 export function nest(additions: Additions): AppContext {
   const outer = entered()
-  return new AppContext(outer, additions, (outer ?? OUTSIDE).layered.nest(additions.fields))
+  return new AppContext(outer, additions, (outer ?? OUTSIDE).layered.nest(additions.fields), true)
 }
 
 /** The context with more in it. It stays one context for `addContext`. */

@@ -1,5 +1,5 @@
 // The fields of a context. They are kept in layers, so that what is added to one context shows in those inside it.
-import { joinFields } from '../core/internal.js'
+import { joinFields, plainFields, type Redaction, rulesBeyond } from '../core/internal.js'
 
 /** Gives fields as entries are to show them. */
 export type FieldFilter = (fields: object) => object
@@ -10,6 +10,8 @@ interface Layer {
   given: object | undefined
   /** As entries show them. */
   shown: object | undefined
+  /** Rules that hold for it whichever logger writes it. */
+  readonly rules?: Redaction | undefined
   /** Counts its changes. */
   version: number
 }
@@ -22,16 +24,36 @@ const layerOf = (given: object | undefined, shown = given): Layer => ({ given, s
 const join = (outer: object | undefined, inner: object | undefined): object | undefined =>
   outer && inner ? joinFields(outer, inner) : (outer ?? inner)
 
-function merge(layers: readonly Layer[], view: 'given' | 'shown'): object | undefined {
+function merge(layers: readonly Layer[], view: (layer: Layer) => object | undefined): object | undefined {
   let fields: object | undefined
-  for (const layer of layers) fields = join(fields, layer[view])
+  for (const layer of layers) fields = join(fields, view(layer))
   return fields
+}
+
+const asGiven = (layer: Layer): object | undefined => layer.given
+
+/** The logger applies its own rules, so they are left out here: one that hashes a value must not run twice. */
+function shownTo(loggersRules: Redaction | undefined, { shown, rules }: Layer): object | undefined {
+  const missing = rules && rulesBeyond(rules, loggersRules)
+  return shown && missing ? plainFields(shown, missing) : shown
+}
+
+/** The layers with one more. */
+function withLayer(layers: readonly Layer[], added: Layer): Layer[] {
+  if (layers.length < MAX_LAYERS) return [...layers, added]
+  const inner = layers.slice(MAX_LAYERS / 2)
+  const merged = layerOf(
+    merge(inner, asGiven),
+    merge(inner, (layer) => shownTo(undefined, layer)),
+  )
+  return [...layers.slice(0, MAX_LAYERS / 2), merged, added]
 }
 
 /** Its members are not `#private`, since another copy of lslog may use them. */
 export class ContextFields {
   private merged: object | undefined = undefined
   private mergedVersion = -1
+  private mergedFor: Redaction | undefined = undefined
 
   /** The layers run from the outermost context inwards. Additions go to `added`, which comes after them. */
   constructor(
@@ -41,18 +63,16 @@ export class ContextFields {
 
   /** The fields of a new context inside this one. */
   nest(fields: object | undefined): ContextFields {
-    const layers = [...this.layers, this.added]
-    if (layers.length >= MAX_LAYERS) {
-      const inner = layers.splice(MAX_LAYERS / 2)
-      layers.push(layerOf(merge(inner, 'given'), merge(inner, 'shown')))
-    }
-    layers.push(layerOf(fields))
-    return new ContextFields(layers)
+    return new ContextFields(withLayer([...this.layers, this.added], layerOf(fields)))
   }
 
   /** These fields and more, for the same context: what is added to either shows in both. */
-  extend(fields: object | undefined): ContextFields {
-    return fields ? new ContextFields([...this.layers, layerOf(fields)], this.added) : this
+  extend(fields: object | undefined, filter?: FieldFilter, rules?: Redaction): ContextFields {
+    if (fields === undefined) return this
+    return new ContextFields(
+      withLayer(this.layers, { given: fields, shown: filter?.(fields) ?? fields, rules, version: 0 }),
+      this.added,
+    )
   }
 
   add(fields: object, filter: FieldFilter | undefined): void {
@@ -63,16 +83,20 @@ export class ContextFields {
   }
 
   given(): object | undefined {
-    return join(merge(this.layers, 'given'), this.added.given)
+    return join(merge(this.layers, asGiven), this.added.given)
   }
 
-  /** Asked at each log call. It is a new object after a change, and the same one until then. */
-  shown(): object | undefined {
+  /** Asked at each log call, with the logger's rules. It is a new object after a change, and the same one until then. */
+  shown(rules: Redaction | undefined): object | undefined {
     let version = this.added.version
     for (const layer of this.layers) version += layer.version
-    if (version !== this.mergedVersion) {
-      this.merged = join(merge(this.layers, 'shown'), this.added.shown)
+    if (version !== this.mergedVersion || rules !== this.mergedFor) {
+      this.merged = join(
+        merge(this.layers, (layer) => shownTo(rules, layer)),
+        this.added.shown,
+      )
       this.mergedVersion = version
+      this.mergedFor = rules
     }
     return this.merged
   }

@@ -47,6 +47,6 @@ export function addContext(fields: object): void {
   if (typeof fields !== 'object' || fields === null || Array.isArray(fields))
     throw invalidOption('fields', fields, 'an object; write: addContext({ userId: 7 })')
   const context = entered()
-  if (context) context.layered.add(copyFields(fields), context.filter)
+  if (context?.isEntered) context.layered.add(copyFields(fields), context.filter)
   else warnOnce('addContext has no effect outside a context; write: withContext({}, () => work())')
 }

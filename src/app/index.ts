@@ -4,4 +4,5 @@ export { addContext, type ContextOptions, getContext, withContext } from './cont
 export { type LabelOptions, withLabels } from './labels.js'
 export { logStream } from './log-stream/log-stream.js'
 export { type Configuration, configure, getLogger, isConfigured } from './registry.js'
+export { traced } from './traced/traced.js'
 export { watchConfig } from './watch-config.js'

@@ -6,6 +6,7 @@ import {
   isToBeKept,
   type Listener,
   type LoggedEntry,
+  type Redaction,
   toKeep,
   withNewRules,
   writeHidden,
@@ -18,7 +19,7 @@ interface ScopedEntry extends HiddenEntry {
   /** The ids of those scopes, from the outermost inwards. */
   readonly scopes?: readonly number[]
   /** The `redact` rules that it has been through. */
-  readonly rules?: Parameters<typeof withNewRules>[1]
+  readonly rules?: Redaction | undefined
 }
 
 /** Takes the place of a logger's backlog, if it has one, inside those scopes and while failed jobs wait. */

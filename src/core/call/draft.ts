@@ -122,7 +122,8 @@ export class Draft implements EntryStart, Reading {
 
 const isFunction = (value: unknown): boolean => typeof value === 'function'
 
-function fieldsFrom(source: FieldSource): object {
+/** The fields that the source gives now. Never throws. */
+export function fieldsFrom(source: FieldSource): object {
   if (!isFunction(source)) return source
   const fields = resultOf(source as () => unknown) ?? {}
   return isObject(fields) ? fieldsOf(fields) : { fields }

@@ -10,7 +10,8 @@ export interface WantsLevels {
 
 /** What the code that is running now adds to every logger. */
 export interface Context<Listener extends WantsLevels = WantsLevels> {
-  readonly fields: object | undefined
+  /** Its fields, for a logger with those `redact` rules. */
+  fieldsFor(redaction: object | undefined): object | undefined
   /** Shown as well as the logger's own levels. */
   readonly levelsFor: LevelsByName
   /** The listeners that are in force here, given those of the logger. */

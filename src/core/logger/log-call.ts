@@ -80,7 +80,7 @@ function readAndSend(
   drafts[running.depth] ??= new Draft()
   const draft = drafts[running.depth] as Draft
   draft.id = call.details?.id ?? settings.idBits
-  draft.read(logger, settings.given, context?.fields, call, args)
+  draft.read(logger, settings.given, context?.fieldsFor(settings.given.redact), call, args)
   if (settings.needsCaller || listeners.some(needsCaller)) draft.caller = callerOutside(boundary, callerDepth)
 
   // The fields go straight into the line, unless something needs the `Entry`.

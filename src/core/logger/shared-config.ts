@@ -1,7 +1,7 @@
 import { copyEntry } from '../call/copy.js'
 import type { Output } from '../call/entry.js'
 import { idsOfAllLoggers } from '../filter/mask.js'
-import { joinRedactions, Redaction } from '../values/redact.js'
+import { joinRedactions, type Redaction, rulesBeyond } from '../values/redact.js'
 import { flushOutputs, innermost } from '../write/lifecycle.js'
 import { openOutputs } from '../write/output-list.js'
 import type { HiddenEntry } from './backlog.js'
@@ -64,9 +64,9 @@ const reportOf = ({ failures, onError }: Given) => failures.reportTo(onError)
 /** Applies to a kept entry the `redact` rules that are in force now, and that it has not been through. */
 export function withNewRules(item: HiddenEntry, then: Redaction | undefined, now: Redaction | undefined): HiddenEntry {
   const applied = rulesApplied.get(item) ?? then
-  const added = now?.rules.filter((rule) => !applied?.rules.includes(rule)) ?? []
-  if (item.entry === undefined || added.length === 0) return item
-  item.entry = copyEntry(item.entry, new Redaction(added))
+  const added = rulesBeyond(now, applied)
+  if (item.entry === undefined || added === undefined) return item
+  item.entry = copyEntry(item.entry, added)
   rulesApplied.set(item, joinRedactions(applied, now))
   return item
 }

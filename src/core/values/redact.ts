@@ -101,3 +101,9 @@ const isClassOf = (error: Error, key: string, value: unknown): boolean | undefin
 export function joinRedactions(a: Redaction | undefined, b: Redaction | undefined): Redaction | undefined {
   return a && b ? new Redaction([...new Set([...a.rules, ...b.rules])]) : (a ?? b)
 }
+
+/** The rules of the first that the second does not have, if there are any. */
+export function rulesBeyond(redaction: Redaction | undefined, other: Redaction | undefined): Redaction | undefined {
+  const rules = redaction?.rules.filter((rule) => !other?.rules.includes(rule)) ?? []
+  return rules.length > 0 ? new Redaction(rules) : undefined
+}

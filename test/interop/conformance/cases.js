@@ -21,6 +21,10 @@ import { numbered } from '../../support/sandbox.js'
 const lines = (...each) => each.map((line) => `${line}\n`).join('')
 
 const APP = `const app = new Logger({ name: 'app', display: { time: false } })`
+/** A logger whose lines are the message, the call's counter, and the fields `file` and `in`. */
+const SHORT_CALLS = `const app = new Logger({
+  format: ({ message, fields }) => [message, fields.call.split('-')[1], fields.file, fields.in].filter(Boolean).join(' '),
+})`
 const LABELS = ['emergency', 'alert', 'critical', 'error', 'warning', 'notice', 'info', 'debug']
 const EVERY_LEVEL = `${APP}; app.level(7); for (let level = 0; level < 8; level++) app['_' + level]('100%s')`
 const EVERY_LINE = lines(...LABELS.map((label) => `[${label}][app] 100%s`))
@@ -165,6 +169,43 @@ const CONTEXTS = [
       '[warning][app] done job=2',
       '[warning][app] outside',
     ),
+  },
+  {
+    name: "a job's backlog is written before its own error, and an output may always take a level",
+    imports: { 'lslog/app': 'withContext' },
+    program: `const app = new Logger({ display: false, file: ['stdout', { always: '=info', level: 'off', display: { label: true } }] })
+      const job = (n) => withContext({ backlog: 5 }, async () => { app.debug('step', n); await 0; if (n) throw 'failed ' + n })
+      for (const { reason } of await Promise.allSettled([job(0), job(1)])) if (reason) app.error(reason)
+      app.info('end')`,
+    stdout: lines('step 1', 'failed 1', '[info] end'),
+  },
+  {
+    name: 'traced calls that run at once keep apart, and a failure names its path',
+    imports: { 'lslog/app': 'traced' },
+    program: `${SHORT_CALLS}
+      const copy = traced(app.child('copy'), async (file) => {
+        await new Promise((resolve) => setTimeout(resolve))
+        app.warn('copying')
+        if (file === 'b') throw 'denied'
+      }, (file) => ({ file }))
+      await traced(app.child('main'), () => Promise.all([copy('a'), copy('b')]))().catch(() => {})`,
+    stdout: lines('copying 1 a', 'copying 2 b', 'failed 3 b main > copy'),
+  },
+  {
+    name: 'a traced call that never finishes is reported at the end',
+    needs: ['exit'],
+    imports: { 'lslog/app': 'traced' },
+    program: `${SHORT_CALLS}; traced(app.child('hang'), () => new Promise(() => {}))()`,
+    stdout: lines('never finished 1 hang'),
+  },
+  {
+    name: 'a logStream logs lines in the context where it was made',
+    needs: ['files'],
+    imports: { 'lslog/app': 'logStream, withContext' },
+    program: `${APP}
+      const stream = withContext({ fields: { job: 1 } }, () => logStream(app, 'warn'))
+      stream.write('1/2\\r2/2\\nla'); stream.end('st')`,
+    stdout: lines('[warning][app] 2/2 job=1', '[warning][app] last job=1'),
   },
   {
     name: 'import and require share one log and one context',

@@ -1,6 +1,16 @@
 // Compiled against the installed package, without @types/node.
 import ready, { type Entry, Logger, log, output, type Timer } from 'lslog'
-import { addContext, captureLogs, configure, getContext, getLogger, withContext, withLabels } from 'lslog/app'
+import {
+  addContext,
+  captureLogs,
+  configure,
+  getContext,
+  getLogger,
+  logStream,
+  traced,
+  withContext,
+  withLabels,
+} from 'lslog/app'
 import { pattern } from 'lslog/layouts'
 import { memory, rotating, syslog } from 'lslog/outputs'
 
@@ -76,3 +86,22 @@ new Logger({
 })
 // @ts-expect-error only an output has it
 new Logger({ always: 'debug' })
+
+function pick(value: string): string
+function pick(value: number): number
+function pick(value: unknown): unknown {
+  return value
+}
+export const picked: [string, number] = [traced(log, pick)('a'), traced(log, pick)(1)]
+export const same: Promise<'a'> = traced(log, async function same<Value>(value: Value): Promise<Value> {
+  return value
+})('a' as const)
+traced(
+  log,
+  (file: string, size: number) => file + size,
+  (file) => ({ length: file.length }),
+)('a', 1)
+const ofNumber = (file: number) => ({ file })
+// @ts-expect-error the fields are made of the function's own arguments
+traced(log, (file: string) => file, ofNumber)
+export const stream = logStream(log, 'warn')

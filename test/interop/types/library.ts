@@ -47,5 +47,7 @@ export const bound = [
   app.getLogger.bind(undefined),
   app.watchConfig.bind(undefined),
   app.withLabels.bind(undefined),
+  app.logStream.bind(undefined),
+  app.traced.bind(undefined),
   layouts.pattern.bind(undefined),
 ] as const
