@@ -15,6 +15,13 @@ export const entry = withFields(four)
 export const secret = withFields((i) => ({ user: { name: `u${i}`, password: 'hunter2' }, id: i, ok: true }))
 export const fromChild = (logger) => entry({ ...logger, log: logger.log.child(BOUND) })
 
+/** One entry in fifty is an error. */
+export function fewErrors({ log, isFieldsFirst }) {
+  const write = (method, fields) => (isFieldsFirst ? log[method](fields, MESSAGE) : log[method](MESSAGE, fields))
+  let count = 0
+  return (i) => write(++count % 50 ? 'info' : 'error', four(i))
+}
+
 export function hidden({ log }) {
   return (i) => log.debug(MESSAGE, i)
 }

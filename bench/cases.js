@@ -4,7 +4,8 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import * as calls from './calls.js'
 import { GROWTH } from './growth.js'
-import { contender, LOGGERS, lslog, lslogOutput, pino } from './loggers.js'
+import { contender, LOGGERS, lslog, lslogOutput, lslogTwoFiles, pino, pinoTwoFiles } from './loggers.js'
+import { TRACING } from './tracing.js'
 
 /** A case in which lslog, with those options, and the rivals make the same call. pino batches only if lslog does. */
 function race(use, options, rivals = '', details = {}) {
@@ -49,6 +50,20 @@ const rotatingIn = (options) => ({
   },
 })
 
+const twoFiles = (use, level, lines) => ({
+  lines,
+  contenders: {
+    lslog: contender((file) => lslogTwoFiles(file, level), use),
+    pino: contender((file) => pinoTwoFiles(file, level), use),
+  },
+})
+
+const besidePlainFile = (setUp, options) => ({
+  contenders: { lslog: contender(setUp, calls.entry), 'a plain file': ours(options, calls.entry) },
+})
+const inOutput = (options) => (file) => lslogOutput('output', { file, fileMode: 'single', ...options })
+const onlyAlways = (options) => (file) => lslog(['stdout', { file, always: 'debug' }], { level: 'warn', ...options })
+
 async function bareWrite(file) {
   const line = `${calls.entry(await lslog(null, { print: false }))(10000)}\n`.split('').join('')
   const fd = openSync(file, 'a')
@@ -79,6 +94,7 @@ export const CASES = {
     file: 'stdout',
   }),
   'a child in each function, with a hidden and a written entry': race(calls.perFunction, {}, 'LogTape'),
+  "a child in each function, the same with env: 'once'": race(calls.perFunction, { env: 'once' }),
   "child('name'), kept": race(calls.keptChild, {}, '', { short, lines: 0 }),
   'a hidden call': race(calls.hidden, {}, 'LogTape tslog debug', { ...HIDDEN, short, contenders: READ }),
   "a hidden call, env: 'once'": race(calls.hidden, { env: 'once' }, '', HIDDEN),
@@ -94,6 +110,8 @@ export const CASES = {
   "a hidden id('db').debug()": byId('db'),
   'to a multi file, the default': race(calls.entry, { fileMode: 'multi' }, '', { short }),
   'an error': race(calls.failure, {}, '', { short }),
+  'two files, beside pino.multistream': twoFiles(calls.entry, undefined, 2),
+  'a second file for errors, beside pino.multistream': twoFiles(calls.fewErrors, 'error', 1.02),
   'JSON to stdout, in a pipe': race(calls.entry, {}, 'winston log4js bunyan LogTape', { file: 'stdout' }),
   'text to a single file': race(calls.entry, TEXT, 'log4js console.log'),
   'an error as text': race(calls.failure, TEXT),
@@ -125,13 +143,12 @@ export const CASES = {
       pino: contender(pino, calls.hidden),
     },
   },
-  'batched, through output()': {
-    contenders: {
-      lslog: through('output', { fileMode: 'single', ...BATCHED }),
-      'the main output': ours(BATCHED, calls.entry),
-    },
-  },
+  'through output()': besidePlainFile(inOutput({}), {}),
+  'batched, through output()': besidePlainFile(inOutput(BATCHED), BATCHED),
+  'an entry that only a file with always takes': besidePlainFile(onlyAlways({}), {}),
+  'batched, an entry that only a file with always takes': besidePlainFile(onlyAlways(BATCHED), BATCHED),
   'rotating, between rotations': rotatingIn({}),
   'the same, single and batched': rotatingIn({ fileMode: 'single', ...BATCHED }),
+  ...TRACING,
   ...GROWTH,
 }

@@ -61,6 +61,20 @@ export function pino(file, { sync = true, redact } = {}) {
   }
 }
 
+/** A second file, for every entry or from that level up. */
+export async function lslogTwoFiles(file, level) {
+  const second = `${file}.2`
+  if (level === undefined) return lslog([file, second])
+  return lslog(file, { outputs: [{ file: second, level, format: 'json', fileMode: 'single' }] })
+}
+
+export function pinoTwoFiles(file, level = 'info') {
+  const pino = require('pino')
+  const to = (dest) => pino.destination({ dest, sync: true })
+  const streams = pino.multistream([{ stream: to(file) }, { stream: to(`${file}.2`), level }])
+  return { log: pino({ name: 'app', base: null }, streams), isFieldsFirst: true }
+}
+
 function winston(file, { format = 'json' } = {}) {
   const { createLogger, transports, format: formats } = require('winston')
   const text = formats.printf(

@@ -44,7 +44,7 @@ export function pin(pid) {
 }
 
 export function expectLines(found, expected, what) {
-  if (found !== expected) throw new Error(`${what}: ${found} lines were written, not ${expected}`)
+  if (found !== Math.floor(expected + 1e-6)) throw new Error(`${what}: ${found} lines were written, not ${expected}`)
 }
 
 /** Starts a program. `reply()` gives its next line of JSON on descriptor 3; `end()`, the number of lines on its stdout. */

@@ -70,11 +70,15 @@ export function headlineTable(rows) {
 const markdown = (head, rows) =>
   [head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n')
 
-/** The table for the docs: lslog beside pino, and no earlier commit. */
+/** The table for the docs: lslog beside pino or else its first rival, and no earlier commit. */
 export function publishedTable(rows) {
   const present = rows.filter(({ title }) => !title.startsWith('the same at '))
   return markdown(
     ['case', 'lslog', 'over pino'],
-    present.map(({ title, ns, pino }) => [title, duration(ns), marked(pino.ratio)]),
+    present.map(({ title, ns, pino, others: [other] }) => [
+      title,
+      duration(ns),
+      pino ? marked(pino.ratio) : `${shown(other.ratio)} of ${other.name}`,
+    ]),
   )
 }
