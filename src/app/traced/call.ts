@@ -1,10 +1,28 @@
 // One call of a traced function, and the entries that it logs.
 import type { Logger } from '../../core/index.js'
-import { isError, isObject, type Listener, type LoggedEntry, shared, stateOf, withCaller } from '../../core/internal.js'
+import {
+  filter,
+  HIDDEN,
+  isError,
+  isObject,
+  type Listener,
+  type LoggedEntry,
+  shared,
+  stateOf,
+  withCaller,
+} from '../../core/internal.js'
 import { callIds } from '../../shared/call-id.js'
 import { mergeFields } from '../../shared/merge-fields.js'
 import { AppContext, runIn } from '../app-context.js'
 import type { ContextFields } from '../context-fields.js'
+
+export interface TracedFunction {
+  readonly log: Logger
+  /** The function's own name, which its logger adds. It is empty for an anonymous one. */
+  readonly childName: string
+  /** Its name in a path. */
+  readonly name: string
+}
 
 /** Where something was first thrown. It is handed up from call to call, with what was thrown. */
 interface Origin {
@@ -19,6 +37,8 @@ type OwnFields = Partial<Record<'parent' | 'ms' | 'in' | 'more', string | number
 /** Of a longer path, the two ends are shown. */
 const MAX_NAMES = 40
 const GAP = '…'
+/** The set of levels that has only `debug`. */
+const DEBUG_ONLY = 1 << 7
 
 const ids = shared('call ids', () => ({ next: undefined as (() => string) | undefined }))
 
@@ -28,6 +48,9 @@ export class Call implements Listener {
   /** It is forgotten at the end, or calls that start each other for ever would all stay alive. */
   parent: Call | undefined
   isOpen = true
+  /** What stands behind its logger. That is enough to tell that its entries are hidden, as they mostly are. */
+  private readonly filtered: ReturnType<typeof stateOf>
+  private log: Logger | undefined = undefined
   private readonly startedAt = performance.now()
   private knownId: string | undefined = undefined
   /** Those of the entry that it is logging now. */
@@ -37,11 +60,11 @@ export class Call implements Listener {
   private thrownValue: readonly [thrown: unknown, origin: Origin] | undefined = undefined
 
   constructor(
-    private readonly log: Logger,
-    private readonly name: string,
+    private readonly traced: TracedFunction,
     outer: AppContext,
     fields: ContextFields,
   ) {
+    this.filtered = stateOf(traced.log).clone(traced.childName)
     this.parent = outer.call as Call | undefined
     this.context = new AppContext(outer, { call: this }, fields)
   }
@@ -59,26 +82,27 @@ export class Call implements Listener {
 
   /** Gives an entry that is made during the call the field `call`. */
   take({ entry, logger }: LoggedEntry): void {
-    const own = logger === stateOf(this.log) ? this.ownFields : undefined
+    const own = this.log && logger === stateOf(this.log) ? this.ownFields : undefined
     const parent = own && 'parent' in own && { parent: this.parent?.id }
     entry.fields = mergeFields({ call: this.id, ...own, ...parent }, entry.fields, Object.keys(own ?? {}))
   }
 
   /** `place` is the function whose caller the entry names. */
   start(place: () => unknown): void {
+    if (this.isDebugHidden()) return
     const logStart = (): void => this.write('debug', { parent: undefined }, 'start')
     if (!withCaller(place, logStart)) logStart()
   }
 
   done(): void {
-    this.write('debug', { ms: this.ms() }, 'done')
+    if (!this.isDebugHidden()) this.write('debug', { ms: this.ms() }, 'done')
     this.end()
   }
 
   failed(thrown: unknown): void {
     const inner = this.originOf(thrown)
     const origin = {
-      names: shortened([...(inner?.names ?? []), this.name]),
+      names: shortened([...(inner?.names ?? []), this.traced.name]),
       fields: inner?.fields ?? this.context.layered,
     }
     // What is no error is a field, where it can neither pass for the message nor for fields of its own.
@@ -97,14 +121,20 @@ export class Call implements Listener {
   /** `more` counts the open calls that are not reported. */
   neverFinished(more: number): void {
     const names: string[] = []
-    for (let call: Call | undefined = this; call?.isOpen; call = call.parent) names.push(call.name)
+    for (let call: Call | undefined = this; call?.isOpen; call = call.parent) names.push(call.traced.name)
     const own = { ms: this.ms(), in: shortened(names).toReversed().join(' > '), more: more || undefined }
     runIn(this.context, () => this.write('warning', own, 'never finished'))
+  }
+
+  private isDebugHidden(): boolean {
+    const settings = this.filtered.settings()
+    return filter(this.filtered, settings, DEBUG_ONLY, settings.idBits) === HIDDEN
   }
 
   private write(level: 'debug' | 'warning' | 'error', own: OwnFields, ...args: unknown[]): void {
     this.ownFields = own
     try {
+      this.log ??= this.traced.log.child(this.traced.childName)
       this.log[level](...args)
     } catch {
       // The stack has run out, or a subclass throws. Neither may change what the call gives.

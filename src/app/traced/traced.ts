@@ -18,17 +18,13 @@ export function traced<Fn extends (...args: never[]) => unknown>(
   if (typeof fn !== 'function') throw invalidOption('function', fn, 'the function to trace')
   if (fields !== undefined && typeof fields !== 'function')
     throw invalidOption('fields', fields, 'a function of the arguments; write: (file) => ({ file })')
-  const name = nameOf(fn) || state.name.replace(/.*\./s, '') || 'anonymous'
+  const childName = nameOf(fn)
+  const about = { log, childName, name: childName || state.name.replace(/.*\./s, '') || 'anonymous' }
 
   function apply(target: Fn, self: unknown, args: unknown[]): unknown {
     const outer = entered() ?? OUTSIDE
     const given = fields && copyFields(fieldsFrom(() => Reflect.apply(fields, self, args)))
-    const call = new Call(
-      log.child(fn),
-      name,
-      outer,
-      outer.layered.extend(given, outer.filter, state.settings().given.redact),
-    )
+    const call = new Call(about, outer, outer.layered.extend(given, outer.filter, state.settings().given.redact))
     return runIn(call.context, () => {
       call.start(apply as () => unknown)
       let result: unknown
