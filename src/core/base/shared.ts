@@ -9,7 +9,7 @@ Reflect.defineProperty(globalThis, SLOTS, { value: slots })
 
 /**
  * The one value of that name in this process, however many copies of lslog are loaded. A value whose shape changes gets
- * a new name, so that releases which disagree keep apart. Files, streams and batches must keep their names and shapes:
+ * a new number after its name, so that releases which disagree keep apart. Files, streams and batches must keep their names and shapes:
  * releases share them, and so keep the order of lines and each other's claims.
  */
 export function shared<T>(name: string, create: () => T): T {

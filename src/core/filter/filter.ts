@@ -19,8 +19,8 @@ export interface FilterSettings {
   readonly maskBits: number
   readonly listeners: readonly WantsLevels[]
   readonly outputs: { isEcho(): boolean }
-  /** Told the text of `LS_LEVEL` at each logger's first call, by when its set-up is most likely complete. */
-  onFirstCall(levelText: string | undefined): void
+  /** Warns of a set-up that cannot do what was meant. It is first called at a log call, when set-up is most likely over. */
+  checkSetUp(levelText: string | undefined): void
 }
 
 /** A logger as the filter sees it, with the levels that the filter last worked out for it. */
@@ -41,14 +41,16 @@ export const SHOWN = 2
 
 export type Verdict = typeof HIDDEN | typeof WANTED | typeof SHOWN
 
-/** Judges a call. `levels` is the set of which one must pass: that of the call, or all for a call with no level. */
+/** Judges a call. It passes if any of `levels` does: that is the call's own level, or all of them for a call with none. */
 export function filter(
   logger: FilteredLogger,
   settings: FilterSettings,
   levels: number,
   id: number | undefined,
 ): Verdict {
+  // A program may replace `process.stdout.write` with a function that logs. That must not log our own line again.
   if (replacedWrites.running > 0 && settings.outputs.isEcho()) return HIDDEN
+  // Calls that the mask hides come in runs. Asking it first then saves reading `LS_LEVEL`.
   if (id !== undefined && wasMasked && isMasked(settings, id)) return HIDDEN
   const isShown = (loggerLevels(logger, settings) & levels) !== 0
   if (!isShown && settings.listeners.length === 0 && contexts.current === undefined) return HIDDEN
@@ -64,8 +66,8 @@ function filterHidden(logger: FilteredLogger, { listeners }: FilterSettings, lev
 }
 
 export function isWanted(logger: FilteredLogger, listeners: readonly WantsLevels[], levels: number): boolean {
-  for (const listener of listeners)
-    if ((listener.levelsFor(logger.name, logger.levels === 0) ?? 0) & levels) return true
+  const isOff = logger.levels === 0
+  for (const listener of listeners) if ((listener.levelsFor(logger.name, isOff) ?? 0) & levels) return true
   return false
 }
 
@@ -81,12 +83,12 @@ function updateLevels(logger: FilteredLogger, settings: FilterSettings, text: st
   const { name } = logger
   logger.levels = parseLevelVariable(text)?.levelsFor(name) ?? settings.given.level.levelsFor(name) ?? DEFAULT_LEVELS
   logger.levelText = text
-  settings.onFirstCall(text)
+  settings.checkSetUp(text)
 }
 
 /** The logger's levels and those that the context shows, unless the logger is off. */
 export function withContextLevels({ name, levels }: FilteredLogger, context = contexts.current?.()): number {
-  return levels && levels | (context?.levelsFor(name) ?? 0)
+  return levels === 0 ? 0 : levels | (context?.levelsFor(name) ?? 0)
 }
 
 /** `LS_MASK` replaces the logger's own mask, but only for entries that have an id. */
@@ -95,7 +97,7 @@ export function maskInForce({ given, maskBits }: FilterSettings, id: number | un
   return parseMaskVariable(given.env === undefined ? liveMask() : given.env.LS_MASK, given.ids) ?? maskBits
 }
 
-/** Calls that the mask hides come in runs. Asking it first then saves reading `LS_LEVEL`. */
+/** Whether the mask hid the last call that had an id. */
 let wasMasked = false
 
 function isMasked(settings: FilterSettings, id: number | undefined): boolean {

@@ -24,7 +24,7 @@ export type Level = LevelNumber | LevelName
 export const LABELS: readonly LevelLabel[] = LEVELS.map((row) => row[0])
 export const COLORS: readonly string[] = LEVELS.map((row) => row[1])
 
-/** The least severe level that counts as a failure: it releases the backlog and the batch. */
+/** The least severe level that counts as a failure: it has the backlog and the batch written. */
 export const ERROR = 3
 /** What an entry with no level counts as. */
 export const NOTICE = 5

@@ -8,7 +8,7 @@ type Parts = Record<string, string | number | undefined>
 
 interface Tag {
   readonly isOnByDefault?: true
-  /** Its terminal style, if it has one. */
+  /** Its colour, if it has one: a terminal's code, or a level's number for that level's colour. */
   readonly style?: (entry: EntryStart) => string | number
   readonly parts: (entry: EntryStart, pid: number, isJson: boolean) => Parts
 }

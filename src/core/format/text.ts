@@ -44,6 +44,7 @@ export class TextLine implements LineEncoder {
     return ErrorLifter
   }
 
+  /** A `stack` may go under the line. */
   isFixed(key: string): boolean {
     return key !== 'stack'
   }
@@ -53,9 +54,9 @@ export class TextLine implements LineEncoder {
     return this.pairs
   }
 
-  add(key: string, given: unknown): void {
+  add(key: string, value: unknown): void {
     const { color } = this.style
-    const text = isObject(given) || key === 'stack' ? this.#textLessBlocks(key, given) : valueText(given)
+    const text = isObject(value) || key === 'stack' ? this.#extractBlocks(key, value) : valueText(value)
     if (text !== undefined)
       this.pairs = this.pairs + (color ? ` ${colorize(`${keyText(key)}=`, DIM, color)}` : nextKeyText(key)) + text
   }
@@ -64,7 +65,8 @@ export class TextLine implements LineEncoder {
     const entry = this.entry
     const { display, color } = this.style
     const heading = headingText(entry, this.style, false)
-    if (!display.time && heading === ' ') return this.body('')
+    const hasNoTags = !display.time && heading === ' '
+    if (hasNoTags) return this.body('')
     const tags = display.time ? timeText(entry.time, color) + heading : heading
     const body = this.body(INDENT, true)
     const needsSpace = body !== '' && (entry.message !== '' || body[0] !== '\n')
@@ -83,7 +85,7 @@ export class TextLine implements LineEncoder {
   }
 
   /** Moves a dump, a call stack or the errors in a field under the line. Gives the text of what is left of the field. */
-  #textLessBlocks(key: string, value: unknown): string | undefined {
+  #extractBlocks(key: string, value: unknown): string | undefined {
     const { color } = this.style
     if (value instanceof ErrorLifter && value.found.length === 0) return jsonOf(value)
     const block = key === 'objects' || key === 'stack' ? reservedFieldBlock(this.entry, key, value, color) : undefined

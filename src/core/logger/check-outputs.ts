@@ -27,7 +27,7 @@ export function checkOutputs({ given, changes, outputs }: Checked, levelText: st
         `an output only narrows its logger's level, which hides ${label}; to give it those entries anyway, write: always: '${label}'; to show them everywhere, write: ${loggerLine(`level: '${label}'`)}`,
       )
   }
-  const [first, ...others] = outputs.items.filter(({ usual }) => usual?.destination === stdout)
+  const [first, ...others] = outputs.items.filter(({ lineOutput }) => lineOutput?.destination === stdout)
   if (!changes.file && first?.settings.isMain && others.some(({ settings }) => !settings.isMain))
     warnOnce(
       `entries reach stdout twice, as outputs adds to file; write: ${loggerLine("file: 'app.log', outputs: ['stdout']")}`,

@@ -1,9 +1,11 @@
 import { NEEDS_CALLER, needsCaller } from '../call/caller.js'
 import type { Output } from '../call/entry.js'
 import { stdout } from '../hosts/stdio.js'
+import { defineWrite } from '../write/define-write.js'
 import { flushOutputs } from '../write/lifecycle.js'
 import { LineOutput } from '../write/line-output.js'
-import { DEFAULT_LINE_OPTIONS, defineWrite, openOutputs } from '../write/output-list.js'
+import { openOutputs } from '../write/output-list.js'
+import { DEFAULT_LINE_OPTIONS } from '../write/output-settings.js'
 import { type Change, merge } from './given.js'
 
 export type ClosableOutput = Output & Required<Pick<Output, 'flush' | 'close'>>

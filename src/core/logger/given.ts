@@ -10,7 +10,7 @@ import { stdout } from '../hosts/stdio.js'
 import { joinRedactions } from '../values/redact.js'
 import { Failures } from '../write/failure.js'
 import { LineOutput } from '../write/line-output.js'
-import { DEFAULT_LINE_OPTIONS, type LineOptions } from '../write/output-list.js'
+import { DEFAULT_LINE_OPTIONS, type LineOptions } from '../write/output-settings.js'
 import type { Backlog } from './backlog.js'
 
 export interface Given extends FilterOptions, EntryOptions, CallOptions, LineOptions {

@@ -20,11 +20,11 @@ type Args = readonly unknown[]
 
 // A getter, a format or an output may log. One that does so every time would otherwise never end.
 const MAX_NESTING = 4
-/** One for each depth. One whose call has failed is thrown away, as it may not be possible to clear it. */
+/** A draft to reuse for each depth of nesting. After a call has failed, its draft is thrown away, as it may not clear. */
 const drafts: (Draft | undefined)[] = []
 const running = shared('log calls', () => ({ depth: 0, caller: undefined as Boundary | undefined }))
 
-/** Filters a call, and logs it. `getArgs` is only called if the entry is needed. */
+/** Filters a call and logs it, for the methods other than those of the levels. `getArgs` is only called if the entry is needed. */
 export function logCall(logger: LoggerState, call: Call, method: Method, getArgs: () => Args): string | undefined {
   const settings = logger.settings()
   const { levelless, id = settings.idBits } = call.details ?? {}
@@ -62,7 +62,7 @@ export function logEntry(
 function readAndSend(
   logger: LoggerState,
   isShown: boolean,
-  given: Call,
+  plainCall: Call,
   args: Args,
   method: Method,
   onlyListeners: readonly Listener[] | undefined,
@@ -73,19 +73,19 @@ function readAndSend(
   const listeners = onlyListeners ?? context?.listeners(settings.listeners) ?? settings.listeners
   const boundary = running.caller ?? method
 
-  const needsStack = stack !== undefined && (stack.levelsFor(logger.name) ?? 0) & (1 << given.level)
+  const needsStack = stack !== undefined && (stack.levelsFor(logger.name) ?? 0) & (1 << plainCall.level)
   const call = needsStack
-    ? { ...given, details: { ...given.details, stack: stackOutside(boundary, callerDepth) } }
-    : given
+    ? { ...plainCall, details: { ...plainCall.details, stack: stackOutside(boundary, callerDepth) } }
+    : plainCall
   drafts[running.depth] ??= new Draft()
   const draft = drafts[running.depth] as Draft
   draft.id = call.details?.id ?? settings.idBits
   draft.read(logger, settings.given, context?.fieldsFor(settings.given.redact), call, args)
-  if (settings.needsCaller || listeners.some(needsCaller)) draft.caller = callerOutside(boundary, callerDepth)
+  if (settings.needsCaller || listeners.some(wantsCaller)) draft.caller = callerOutside(boundary, callerDepth)
 
   // The fields go straight into the line, unless something needs the `Entry`.
   const { outputs } = settings
-  const reach = isShown ? 'all' : 'always'
+  const reach = isShown ? 'all' : 'onlyAlways'
   const style = !listeners.some(needsEntry) && outputs.onlyStyle(draft, reach, isShown ? settings.style() : undefined)
   if (style && hasSimpleFields(draft, call, ids)) {
     const line = formatEntry(draft, style)
@@ -94,7 +94,7 @@ function readAndSend(
   return passOn({ logger, entry: createEntry(draft, call, ids), isShown, draft }, listeners, logger, draft.time)
 }
 
-const needsCaller = (listener: Listener): unknown => listener.needsCaller
+const wantsCaller = (listener: Listener): unknown => listener.needsCaller
 const needsEntry = (listener: Listener): unknown => listener.take
 
 /** Gives the entry to each listener in turn, and then to the outputs, unless one holds it back. */
@@ -110,7 +110,7 @@ function passOn(
   const settings = logger.settings()
   const outgoing = new Outgoing(logged.entry, time)
   const line = logged.isShown ? outgoing.line(settings.style()) : undefined
-  return settings.outputs.write(outgoing, logged.isShown ? 'all' : 'always') ? line : undefined
+  return settings.outputs.write(outgoing, logged.isShown ? 'all' : 'onlyAlways') ? line : undefined
 }
 
 /** Runs `log`, whose entries get that place as their caller. Inside a log call it does not, and gives `false`. */

@@ -30,7 +30,7 @@ export class Logger {
   /** @internal */
   declare [STATE]: LoggerState
 
-  /** Takes a name, as `child` does, and options. In this form, and only in this, an invalid option gets a warning and is ignored. */
+  /** Takes a name, as `child` does, and options. An invalid option only gets a warning here, since this form has never thrown. */
   constructor(name: NameSource, options: LoggerOptions | undefined)
   /** Takes options, or just a name. An invalid option throws a `TypeError`. */
   constructor(options?: string | Named | LoggerOptions)
@@ -73,12 +73,12 @@ export class Logger {
     return startTimer(this[STATE], subject, level)
   }
 
-  /** Lets those levels through as well. Gives `level()`. */
+  /** Lets those levels through as well. Gives the least severe level that is now shown. */
   enable(...levels: Level[]): number {
     return switchLevels(this, levels, true)
   }
 
-  /** Hides those levels. Gives `level()`. */
+  /** Hides those levels. Gives the least severe level that is now shown. */
   disable(...levels: Level[]): number {
     return switchLevels(this, levels, false)
   }

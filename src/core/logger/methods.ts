@@ -79,7 +79,7 @@ export const OTHER_METHODS: Record<string, UnboundMethod> = {
     sendBatches()
     const [writtenBefore, shownBefore] = [outputs.written, shownOnTerminal()]
     if (isEnabled(logger, call.level)) logAs(this, [call, args], die)
-    // A program must not end without a word: somewhere, and at a terminal on the screen.
+    // The reason also goes to stderr if no output has written it, or if there is a terminal and it did not show there.
     if (outputs.written === writtenBefore || (shownBefore !== undefined && shownBefore === shownOnTerminal())) {
       const onStderr = logger.clone('')
       onStderr.apply({ file: 'stderr', print: true, sync: true, outputs: [] })

@@ -1,6 +1,7 @@
 import type { Output } from '../call/entry.js'
 import { builtin } from '../hosts/process.js'
-import { DEFAULT_LINE_OPTIONS, openOutputs } from '../write/output-list.js'
+import { openOutputs } from '../write/output-list.js'
+import { DEFAULT_LINE_OPTIONS } from '../write/output-settings.js'
 import { destinationFor } from '../write/read-destination.js'
 import { type BeforeWrite, RotatableFile } from '../write/rotatable-file.js'
 import { type ClosableOutput, createOutput } from './create-output.js'

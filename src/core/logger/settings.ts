@@ -18,7 +18,7 @@ export interface Family {
   defaults: Given
 }
 
-/** All that a logger is, but its name and its fields. A change makes new settings, so a child can share its parent's. */
+/** Everything about a logger except its name and its fields. A change makes new settings, so a child can share its parent's. */
 export class Settings implements FilterSettings {
   // What was given: the family's defaults as they were then, and on top, what the logger and its ancestors changed.
   readonly defaults: Given
@@ -66,7 +66,7 @@ export class Settings implements FilterSettings {
     const known = this.#byId?.get(id)
     if (known) return known
     const settings = this.with({ id: this.given.ids.check('id', id) })
-    // Those made of settings with an id are not kept, or a chain of them would never be freed.
+    // Those of `log.id(1).id(2)` are not cached, or an endless chain of such calls would never be freed.
     if (this.changes.id !== undefined) return settings
     this.#byId ??= new Cache()
     return this.#byId.keep(id, settings)
@@ -78,7 +78,7 @@ export class Settings implements FilterSettings {
     return this.#style
   }
 
-  onFirstCall(levelText: string | undefined): void {
+  checkSetUp(levelText: string | undefined): void {
     if (!this.#isChecked) checkOutputs(this, levelText)
     this.#isChecked = true
   }

@@ -101,7 +101,7 @@ export class LoggerState implements FilteredLogger {
 
 /** Lets go of the files that those outputs write to. A later entry, from another logger, opens them again. */
 function releaseFiles(outputs: readonly Output[]): void {
-  for (const { usual } of new OutputList(outputs, [], undefined).items) usual?.close()
+  for (const { lineOutput } of new OutputList(outputs, [], undefined).items) lineOutput?.close()
 }
 
 /** The state of a logger given in set-up, which may come from another copy of lslog. */

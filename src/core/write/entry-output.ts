@@ -2,7 +2,8 @@
 import type { Entry, Output } from '../call/entry.js'
 import type { Report } from '../call/metadata.js'
 import { readLevelSetting } from '../filter/level-setting.js'
-import { defineWrite, type OutputInternals } from './output-list.js'
+import { defineWrite } from './define-write.js'
+import type { OutputInternals } from './output-list.js'
 
 interface EntryOutputOptions {
   /** These two are as the program gave them. */

@@ -14,7 +14,10 @@ import { endsMidLine, makeFolderOf, realFile, statsOf, syncFoldersOf, withOpen }
 const CHECK_EVERY_MS = 1000
 const BATCH_SIZE = 32 * 1024
 
-/** A log file. It is only ever appended to, so a file that someone truncates gets no hole. */
+/**
+ * A log file. In `multi` mode, each write opens and closes it. In `single` mode, it stays open and is claimed with a
+ * lock file. It is only ever appended to, so a file that someone truncates gets no hole.
+ */
 export class LogFile implements Destination {
   readonly name: string
   batchSize = BATCH_SIZE
@@ -25,6 +28,7 @@ export class LogFile implements Destination {
   /** Set where other threads may rotate it and soon remove it, so that a second is too long to miss a move. */
   isRotated = false
   #lock: string
+  /** In `single` mode: whether this file's lock was `made` here, is `impossible`, or is another thread's, as our pid. */
   #claim: ClaimResult | undefined
   /** Whether the claim was made too late for an exit task to give it up. */
   #isClaimedLate = false
@@ -172,7 +176,7 @@ export class LogFile implements Destination {
     if (waitsForDisk) flushDriveCache(fd)
   }
 
-  /** While writes fail, each of them asks this, so only the first may wait for another process to finish its line. */
+  /** It may wait for another process to finish its line, but not once writes fail, or each call would wait. */
   #endsMidLine(): boolean {
     return endsMidLine(this.path, this.fault === undefined) ?? this.#ending === 'cut'
   }

@@ -3,10 +3,12 @@ import type { Output } from '../call/entry.js'
 import { metadataOf } from '../call/metadata.js'
 import { type LineStyle, styleOf } from '../format/style.js'
 import { inBatches } from './batch.js'
+import { defineWrite } from './define-write.js'
 import type { Destination, WriteMode } from './destination.js'
 import { fail, isInOnError } from './failure.js'
 import type { Outgoing } from './outgoing.js'
-import { defineWrite, type OutputInternals, type OutputList, type OutputSettings } from './output-list.js'
+import type { OutputInternals, OutputList } from './output-list.js'
+import type { OutputSettings } from './output-settings.js'
 import { type Send, send, sendBatch } from './send.js'
 
 /** The usual output: it writes each entry's line to a destination. A path or a stream in the options becomes one. */
@@ -36,7 +38,7 @@ export class LineOutput implements Output, OutputInternals {
       if (metadataOf(entry).isRaw) return writeLine(entry.message, time, entry.level, '')
       return writeLine(outgoing.line(style()), time, entry.level)
     }
-    list.items.push({ settings, identity: this, take, usual: this, oneLine: { style, write: writeLine } })
+    list.items.push({ settings, identity: this, take, lineOutput: this, oneLine: { style, write: writeLine } })
   }
 
   /** The way to the destination in that mode. */
