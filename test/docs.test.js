@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict'
-import { readdirSync, writeFileSync } from 'node:fs'
+import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, test } from 'node:test'
 import { pathToFileURL } from 'node:url'
 import { transformSync } from 'esbuild'
 import { startCli } from './support/cli.js'
-import { blocksOf, brokenLinks, needsPeer, printedBy, testExamples } from './support/examples.js'
+import { blocksOf, blockWith, brokenLinks, needsPeer, printedBy, testExamples } from './support/examples.js'
 import { request } from './support/http.js'
 import { folder, launch, linesOf, ROOT, read, run, until } from './support/sandbox.js'
 
@@ -35,6 +35,20 @@ describe('the pages', { concurrency: 2 }, () => {
     assert.deepEqual(body.match(/^\$ .*/gm), ['$ node backup.mjs', '$ LS_LEVEL=debug node backup.mjs'])
   })
 
+  test("the README's picture of a tree has the calls and entries of its script", async () => {
+    const cwd = folder()
+    await printedBy(blockWith('README.md', '// sync.mjs'), { cwd })
+    const { stdout } = await startCli(['--tree', 'sync.log'], { cwd, input: '' }).done
+    const drawn = read(join(ROOT, 'docs/tree.svg'))
+      .match(/^<text .*/gm)
+      .join('\n')
+      .replace(/<[^>]*>/g, '')
+      .replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code))
+    const steady = (text) => withoutTimes(text.replace(/[\d.]+ m?s\b/g, '')).filter((line) => !/^\$| at /.test(line))
+    assert.deepEqual(steady(drawn), steady(stdout))
+    assert.match(stdout, /upload file=b\.iso .*✗ failed/)
+  })
+
   test("esbuild's --drop-labels strips the labelled calls", async () => {
     const { body } = blocksOf('docs/performance.md').find(({ body }) => body.includes('DEBUG:'))
     assert.equal(await printedBy(transformSync(body, { dropLabels: ['DEBUG'] }).code), 'always\n')
@@ -60,23 +74,6 @@ describe('the starters', { concurrency: 2 }, () => {
         '[warning][backup.upload] never finished in="sync > upload" file=c.txt',
       ],
     )
-  })
-
-  test('the script has its result on stdout, and on stderr its warnings, or with --verbose everything', async () => {
-    const withArgs = async (args) => {
-      const cwd = folder()
-      writeFileSync(join(cwd, 'a'), 'abc')
-      const { stdout, stderr } = await startExample('script.js', args, { cwd }).done
-      return [stdout, withoutTimes(stderr)]
-    }
-    const all = [
-      '[debug][sizes.sizeOf] measured file=a size=3',
-      '[warning][sizes.sizeOf] no such file file=b',
-      '[info][sizes] added up files=2',
-    ]
-    assert.deepEqual(await withArgs(['a', 'b']), ['3\n', [all[1]]])
-    assert.deepEqual(await withArgs(['a', 'b', '--verbose']), ['3\n', all])
-    assert.deepEqual(await withArgs([]), ['', ['[critical][sizes] usage: script.js [--verbose] FILE...']])
   })
 
   test('the library logs by itself, then as the program says', async () => {

@@ -1,21 +1,36 @@
-// A command-line script: node script.js [--verbose] FILE...
-// The result goes to stdout and the log to stderr, so that the result can be piped on.
-import { statSync } from 'node:fs'
-import { parseArgs } from 'node:util'
+// A backup script: node script.js FOLDER...
+// A good run prints nothing, and backup.log gets everything. To watch a run, set LS_LEVEL=info.
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { basename, resolve } from 'node:path'
 import { Logger } from 'lslog'
+import { captureProcess, logStream, withContext } from 'lslog/app'
 
-const { values, positionals: files } = parseArgs({ options: { verbose: { type: 'boolean' } }, allowPositionals: true })
-const log = new Logger({ name: 'sizes', level: values.verbose ? 'debug' : 'warning', file: 'stderr' })
+const log = new Logger('backup', { file: ['stdout', { file: 'backup.log', always: 'debug' }] })
+captureProcess(log) // a crash is logged too
 
-function sizeOf(file) {
-  const flog = log.child(sizeOf)
-  const size = statSync(file, { throwIfNoEntry: false })?.size
-  if (size === undefined) flog.warning('no such file', { file })
-  else flog.debug('measured', { file, size })
-  return size ?? 0
+async function archive(folder) {
+  const flog = log.child(archive)
+  const target = `${basename(resolve(folder))}.tar.gz`
+  flog.info('writing', { target })
+  const tar = spawn('tar', ['-czvf', target, '--', folder])
+  tar.stdout.pipe(logStream(flog.child('tar'), 'debug'))
+  tar.stderr.pipe(logStream(flog.child('tar'), 'info')) // tar makes remarks on a good run too
+  const [code] = await once(tar, 'close')
+  if (code !== 0) throw new Error(`tar exited with ${code}`)
+  flog.info('done')
 }
 
-if (files.length === 0) log.die('usage: script.js [--verbose] FILE...')
-const total = files.reduce((sum, file) => sum + sizeOf(file), 0)
-log.info('added up', { files: files.length })
-console.log(total)
+// Each job has its own backlog, so a failure shows the hidden entries of that job alone.
+async function job(folder) {
+  try {
+    await withContext({ fields: { folder }, backlog: 50 }, () => archive(folder))
+  } catch (error) {
+    log.error('not saved', error, { folder })
+    process.exitCode = 1
+  }
+}
+
+const folders = process.argv.slice(2)
+if (folders.length === 0) log.die('usage: script.js FOLDER...')
+await Promise.all(folders.map(job))

@@ -28,6 +28,9 @@ export function blocksOf(page, root = ROOT) {
   }))
 }
 
+/** The first block of a page that holds that text. */
+export const blockWith = (page, text) => blocksOf(page).find(({ body }) => body.includes(text)).body
+
 /** The links of the pages under that folder that lead to no file, or to no heading in it. */
 export function brokenLinks(root) {
   const headingsOf = (file) =>
@@ -53,7 +56,9 @@ export const needsPeer = (source) => /from '(?!lslog|node:)/.test(source)
 
 export const STOPPED_CLOCK = ['--import', `data:text/javascript,Date.now=performance.now=()=>${NOW}`]
 
-const asIfInSrvApp = (text, cwd) => text.replaceAll(pathToFileURL(cwd).href, 'file:///srv/app')
+/** Puts the pages' folder and id of a run in the place of this run's. */
+const asInThePages = (text, cwd) =>
+  text.replaceAll(pathToFileURL(cwd).href, 'file:///srv/app').replace(/(?<= call=)\w{9}(?=-)/g, 'c3fa91b07')
 
 /** What a script prints with the clock stopped, as if it lay in /srv/app. */
 export async function printedBy(source, { cwd = folder(), env } = {}) {
@@ -61,7 +66,7 @@ export async function printedBy(source, { cwd = folder(), env } = {}) {
   const args = [...STOPPED_CLOCK, 'example.mjs']
   const { code, stdout, stderr } = await launch(process.execPath, args, { cwd, env }).done
   assert.deepEqual([code, stderr], [0, ''])
-  return asIfInSrvApp(stdout, cwd)
+  return asInThePages(stdout, cwd)
 }
 
 /** Runs Node with both of its streams on one screen, so that they keep their order. `redirect` moves one to a file. */
@@ -102,7 +107,7 @@ async function replayed(block, source, cwd) {
     lastCode = code
   }
   assert.equal(lastCode, 0, screen)
-  return asIfInSrvApp(screen, cwd)
+  return asInThePages(screen, cwd)
 }
 
 const runsScript = (block) => block?.kind === 'console' && /^\$ (\w+=\S+ )*node /.test(block.body)
