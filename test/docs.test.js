@@ -4,6 +4,8 @@ import { join } from 'node:path'
 import { describe, test } from 'node:test'
 import { pathToFileURL } from 'node:url'
 import { transformSync } from 'esbuild'
+import { Logger } from 'lslog'
+import { pattern } from 'lslog/layouts'
 import { startCli } from './support/cli.js'
 import { blocksOf, blockWith, brokenLinks, needsPeer, printedBy, testExamples } from './support/examples.js'
 import { request } from './support/http.js'
@@ -47,6 +49,18 @@ describe('the pages', { concurrency: 2 }, () => {
     const steady = (text) => withoutTimes(text.replace(/[\d.]+ m?s\b/g, '')).filter((line) => !/^\$| at /.test(line))
     assert.deepEqual(steady(drawn), steady(stdout))
     assert.match(stdout, /upload file=b\.iso .*✗ failed/)
+  })
+
+  test('the tables of widths and of shortened names say what each pattern gives', () => {
+    const rows = [...read(join(ROOT, 'docs/layouts.md')).matchAll(/^\| `(\[?%.*?)` \| `([^`]*)` \| .+ \|$/gm)]
+    const cases = rows.filter(([, , result]) => !result.startsWith('%'))
+    assert.equal(cases.length, 11)
+    for (const [, patterns, result] of cases) {
+      for (const text of patterns.split('`, `')) {
+        const log = new Logger({ name: 'shop.orders.store.Pool', print: false, format: pattern(text) })
+        assert.equal(log.warn({ n: 42 }), result)
+      }
+    }
   })
 
   test("esbuild's --drop-labels strips the labelled calls", async () => {

@@ -30,11 +30,11 @@ const SIDES = {
   debug: {
     theirs: {
       start: `import createDebug from 'debug'; const debug = createDebug('app:db')`,
-      each: `for (const name of ['app:db', 'app:web', 'other']) createDebug(name)('m')`,
+      each: `for (const name of ['app', 'app:db', 'app:db:pool', 'other']) createDebug(name)('m')`,
     },
     ours: {
       start: `import { Logger } from 'lslog'; const log = new Logger('app.db')`,
-      each: `for (const name of ['app.db', 'app.web', 'other']) new Logger(name).debug('m')`,
+      each: `for (const name of ['app', 'app.db', 'app.db.pool', 'other']) new Logger(name).debug('m')`,
     },
   },
   pino: {
@@ -90,6 +90,16 @@ const WARN = then(`log.warn('w')`)
 const DEBUG_ON = { DEBUG: '*', LS_LEVEL: 'debug' }
 const debugging = (code) => (code.includes('log') ? `log.debug('m')` : `debug('m')`)
 
+/** What debug and lslog write if the loggers of those names are on. */
+const shownNames = (...names) => [
+  names.map((name) => `stderr: ${name} m`).join('\n'),
+  names.map((name) => `[debug][${name.replaceAll(':', '.')}] m`).join('\n'),
+]
+const switchedOn = (theirs, ours) => [
+  `createDebug.enable('${theirs}'); ${SIDES.debug.theirs.each}`,
+  `process.env.LS_LEVEL = '${ours}'; ${SIDES.debug.ours.each}`,
+]
+
 // winston opens its next file only once the event loop turns. The files are counted and removed, as they are large.
 const FILL = then(`const fs = await import('node:fs'), { setTimeout: pause } = await import('node:timers/promises')
   for (let i = 0; i < 22; i++) { log.warn('x'.repeat(250_000)); await pause(50) }
@@ -119,17 +129,10 @@ const ROWS = {
       DEBUG_ON,
     ],
     'skip costly work': ['true', 'true', printed, DEBUG_ON],
-    'show everything': [
-      'stderr: app:db m\nstderr: app:web m\nstderr: other m',
-      '[debug][app.db] m\n[debug][app.web] m\n[debug][other] m',
-    ],
-    'show one part': ['stderr: app:db m\nstderr: app:web m', '[debug][app.db] m\n[debug][app.web] m'],
-    'show all but one part': ['stderr: app:web m\nstderr: other m', '[debug][app.web] m\n[debug][other] m'],
-    'switch it on in code': [
-      'stderr: app:db m\nstderr: app:web m',
-      '[debug][app.db] m\n[debug][app.web] m',
-      (code, side) => `${code}; ${side.each}`,
-    ],
+    'show everything': shownNames('app', 'app:db', 'app:db:pool', 'other'),
+    'show one part': shownNames('app', 'app:db', 'app:db:pool'),
+    'show all but one part': shownNames('app', 'other'),
+    'switch it on in code': [...shownNames('app', 'app:db', 'app:db:pool'), (code, side) => `${code}; ${side.each}`],
   },
   pino: {
     'make a logger': ['{"level":30,HOST,"name":"app","msg":"i"}', '{"level":"info","logger":"app","msg":"i"}', INFO],
@@ -197,6 +200,11 @@ const LATER_LEVEL = `const child = log.child({ job: 7 }); log.level = 'debug'; c
 const BITES = {
   console: {
     'log takes a level first': [[`console.log(3, 'files')`, `log.log(3, 'files')`], '3 files', '[error] files'],
+    'an object between arguments is part of the message': [
+      ['console.log', 'log.warn'].map((method) => `${method}('saved', { id: 7 }, 'again')`),
+      'saved { id: 7 } again',
+      '[warning] saved { id: 7 } again',
+    ],
     'some methods are missing': [
       ['console', 'log'].map((name) => printed(`['table', 'group', 'timeEnd'].filter((key) => ${name}[key]).length`)),
       '3',
@@ -204,6 +212,12 @@ const BITES = {
     ],
   },
   debug: {
+    'hiding a name hides its children only here': [
+      switchedOn('*,-app:db', 'debug,app.db=off'),
+      shownNames('app', 'app:db:pool', 'other')[0],
+      shownNames('app', 'other')[1],
+    ],
+    'a star leaves out the parent': [switchedOn('app:*', 'app.*=debug'), ...shownNames('app:db', 'app:db:pool')],
     'a colon joins no names here': [
       [
         `createDebug.enable('app:*'); debug('m')`,
@@ -241,6 +255,7 @@ const BITES = {
       '{"level":30,"id":7,"msg":"saved"}\n{"level":30,"msg":"saved"}',
       '[info] saved id=7\n[info] saved extra id=7',
     ],
+    'msg is a field': [`log.info({ msg: 'saved' })`, '{"level":30,"msg":"saved"}', '[info] msg=saved'],
     'level is a method': [[printed('log.level'), printed('typeof log.level, log.level()')], 'info', 'function 6'],
     'redact matches keys': [
       ['pino', 'new Logger'].map((make) => `${make}({ redact: ['user.password'] }).warn({ password: 'x' }, 'w')`),
@@ -263,6 +278,14 @@ const BITES = {
       ],
       '{"level":"debug","message":"d"}',
       '',
+    ],
+    'with always it can': [
+      [
+        `createLogger({ level: 'info', transports: [new transports.Console({ level: 'debug' })] }).debug('d')`,
+        `new Logger({ level: 'info', file: [{ file: 'stdout', always: 'debug' }] }).debug('d')`,
+      ],
+      '{"level":"debug","message":"d"}',
+      '[debug] d',
     ],
     'a child is a snapshot': [LATER_LEVEL, '{"job":7,"level":"debug","message":"d"}', ''],
     'message is a field': [`log.info({ message: 'm' })`, '{"level":"info","message":"m"}', '[info] message=m'],
