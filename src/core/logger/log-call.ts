@@ -20,8 +20,6 @@ type Args = readonly unknown[]
 
 // A getter, a format or an output may log. One that does so every time would otherwise never end.
 const MAX_NESTING = 4
-/** A draft to reuse for each depth of nesting. After a call has failed, its draft is thrown away, as it may not clear. */
-const drafts: (Draft | undefined)[] = []
 const running = shared('log calls', () => ({ depth: 0, caller: undefined as Boundary | undefined }))
 
 /** Filters a call and logs it, for the methods other than those of the levels. `getArgs` is only called if the entry is needed. */
@@ -46,7 +44,6 @@ export function logEntry(
       return readAndSend(logger, verdict === SHOWN, call, typeof args === 'function' ? args() : args, method, listeners)
     warnOnce(`log calls nested more than ${MAX_NESTING} deep are dropped; does an output log?`)
   } catch (thrown) {
-    drafts[running.depth] = undefined
     // Every value is guarded where it is read, so this is the call stack or a string running out.
     try {
       warn(`lslog: an entry could not be made: ${messageOf(thrown)}`)
@@ -54,7 +51,7 @@ export function logEntry(
       // There is not even the stack left to say so.
     }
   } finally {
-    drafts[running.depth--]?.clear()
+    running.depth--
   }
   return undefined
 }
@@ -77,10 +74,8 @@ function readAndSend(
   const call = needsStack
     ? { ...plainCall, details: { ...plainCall.details, stack: stackOutside(boundary, callerDepth) } }
     : plainCall
-  drafts[running.depth] ??= new Draft()
-  const draft = drafts[running.depth] as Draft
-  draft.id = call.details?.id ?? settings.idBits
-  draft.read(logger, settings.given, context?.fieldsFor(settings.given.redact), call, args)
+  const fields = context?.fieldsFor(settings.given.redact)
+  const draft = new Draft(logger, settings.given, fields, call, call.details?.id ?? settings.idBits, args)
   if (settings.needsCaller || listeners.some(wantsCaller)) draft.caller = callerOutside(boundary, callerDepth)
 
   // The fields go straight into the line, unless something needs the `Entry`.

@@ -59,6 +59,8 @@ export class OutputList {
   written = 0
   /** Each output that the list was made of, and its `write` at that time. */
   private sources: [Output, unknown][] = []
+  /** Once every item has turned out to want a line in this style, they need not be asked again. */
+  private styleOfAll: LineStyle | null = null
 
   constructor(
     private readonly file: readonly Output[],
@@ -73,6 +75,7 @@ export class OutputList {
     const { options, report } = this
     this.items = []
     this.sources = []
+    this.styleOfAll = null
     this.add(this.file, { options, report, isMain: true })
     this.add(this.outputs, { options: DEFAULT_LINE_OPTIONS, report })
   }
@@ -108,12 +111,18 @@ export class OutputList {
    * which the log call returns, if it returns one.
    */
   onlyStyle(entry: EntryStart, reach: Reach, style: LineStyle | undefined): LineStyle | undefined {
-    for (const { oneLine, settings } of this.current()) {
+    const items = this.current()
+    if (style === this.styleOfAll) return style
+    let takers = 0
+    for (const { oneLine, settings } of items) {
       if (!takes(settings, entry, reach)) continue
       style ??= oneLine?.style()
       if (!(oneLine && isSameStyle(oneLine.style(), style as LineStyle))) return undefined
+      takers++
     }
-    return typeof style?.format === 'string' ? style : undefined
+    if (typeof style?.format !== 'string') return undefined
+    if (takers === items.length) this.styleOfAll = style
+    return style
   }
 
   /** As `write`, for such an entry and its line. */
