@@ -91,10 +91,13 @@ export function extend(context: AppContext, additions: Additions): AppContext {
   return new AppContext(context, additions, context.layered.extend(additions.fields))
 }
 
-export function runIn<Result>(context: AppContext, fn: () => Result): Result {
+/** What runs a function in a context. From now on, log calls ask for theirs. */
+export function contextStorage(): typeof storage {
   provideContext(current)
-  return storage.run(context, fn)
+  return storage
 }
+
+export const runIn = <Result>(context: AppContext, fn: () => Result): Result => contextStorage().run(context, fn)
 
 /** Puts the tap on all code, in a context or not. Gives the function that takes it off. */
 export function tapEverywhere(tap: Tap): () => void {

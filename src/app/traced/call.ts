@@ -90,12 +90,12 @@ export class Call implements Listener {
   /** `place` is the function whose caller the entry names. */
   start(place: () => unknown): void {
     if (this.isDebugHidden()) return
-    const logStart = (): void => this.write('debug', { parent: undefined }, 'start')
+    const logStart = (): void => this.write('debug', { parent: undefined }, ['start'])
     if (!withCaller(place, logStart)) logStart()
   }
 
   done(): void {
-    if (!this.isDebugHidden()) this.write('debug', { ms: this.ms() }, 'done')
+    if (!this.isDebugHidden()) this.write('debug', { ms: this.ms() }, ['done'])
     this.end()
   }
 
@@ -110,10 +110,10 @@ export class Call implements Listener {
     const { parent } = this
     if (parent?.isOpen) {
       parent.noteThrown(thrown, origin)
-      this.write('debug', { ms: this.ms() }, 'failed', ...(inner ? [] : [error]))
+      this.write('debug', { ms: this.ms() }, inner ? ['failed'] : ['failed', error])
     } else {
       const own = { ms: this.ms(), in: origin.names.toReversed().join(' > ') }
-      runIn(new AppContext(this.context, {}, origin.fields), () => this.write('error', own, 'failed', error))
+      this.write('error', own, ['failed', error], new AppContext(this.context, {}, origin.fields))
     }
     this.end()
   }
@@ -123,19 +123,21 @@ export class Call implements Listener {
     const names: string[] = []
     for (let call: Call | undefined = this; call?.isOpen; call = call.parent) names.push(call.traced.name)
     const own = { ms: this.ms(), in: shortened(names).toReversed().join(' > '), more: more || undefined }
-    runIn(this.context, () => this.write('warning', own, 'never finished'))
+    this.write('warning', own, ['never finished'])
   }
 
+  /** It is asked in the caller's context, which shows and keeps the same levels as the call's own. */
   private isDebugHidden(): boolean {
     const settings = this.filtered.settings()
     return filter(this.filtered, settings, DEBUG_ONLY, settings.idBits) === HIDDEN
   }
 
-  private write(level: 'debug' | 'warning' | 'error', own: OwnFields, ...args: unknown[]): void {
+  private write(level: 'debug' | 'warning' | 'error', own: OwnFields, args: unknown[], context = this.context): void {
     this.ownFields = own
     try {
-      this.log ??= this.traced.log.child(this.traced.childName)
-      this.log[level](...args)
+      const log = this.log ?? this.traced.log.child(this.traced.childName)
+      this.log = log
+      runIn(context, () => log[level](...args))
     } catch {
       // The stack has run out, or a subclass throws. Neither may change what the call gives.
     }

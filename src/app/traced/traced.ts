@@ -1,6 +1,6 @@
 import type { Logger } from '../../core/index.js'
 import { copyFields, fieldsFrom, invalidOption, nameOf, stateOf } from '../../core/internal.js'
-import { entered, OUTSIDE, runIn } from '../app-context.js'
+import { contextStorage, entered, OUTSIDE } from '../app-context.js'
 import { isPlainPromise } from '../plain-promise.js'
 import { Call } from './call.js'
 import { closeCall, openCall } from './open-calls.js'
@@ -25,19 +25,18 @@ export function traced<Fn extends (...args: never[]) => unknown>(
     const outer = entered() ?? OUTSIDE
     const given = fields && copyFields(fieldsFrom(() => Reflect.apply(fields, self, args)))
     const call = new Call(about, outer, outer.layered.extend(given, outer.filter, state.settings().given.redact))
-    return runIn(call.context, () => {
-      call.start(apply as () => unknown)
-      let result: unknown
-      try {
-        result = Reflect.apply(target, self, args)
-      } catch (thrown) {
-        call.failed(thrown)
-        throw thrown
-      }
-      if (isPlainPromise(result)) return endWith(result, call)
-      call.done()
-      return result
-    })
+    call.start(apply as () => unknown)
+    let result: unknown
+    try {
+      // With no function in between, it adds only two frames to an error's stack, which by default holds ten.
+      result = contextStorage().run(call.context, Reflect.apply, target, self, args)
+    } catch (thrown) {
+      call.failed(thrown)
+      throw thrown
+    }
+    if (isPlainPromise(result)) return endWith(result, call)
+    call.done()
+    return result
   }
   // A proxy has the function's name, its length and its other properties.
   return new Proxy(fn, { apply })

@@ -1,8 +1,9 @@
 import { messageOf } from '../base/thrown.js'
 import { NEEDS_CALLER } from '../call/caller.js'
 import { copyEntry } from '../call/copy.js'
-import { Draft } from '../call/draft.js'
+import type { Draft } from '../call/draft.js'
 import type { Entry } from '../call/entry.js'
+import type { LineEncoder } from '../call/logger-fields.js'
 import { process } from '../hosts/process.js'
 import { warn } from '../messages/warn.js'
 import { addAll } from '../values/encoders.js'
@@ -20,15 +21,21 @@ const SAMPLE: unique symbol = Symbol.for('lslog.sample.1')
 const failed = new WeakSet<Format>()
 
 /** The entry's line. If a custom format fails, the line is text, so that the entry is not lost. */
-export function formatEntry(entry: Entry | Draft, style: LineStyle): string {
+export function formatEntry(entry: Entry, style: LineStyle): string {
   const { format, display, color } = style
-  const custom = typeof format === 'function' && callFormat(entry as Entry, format, { display: { ...display }, color })
-  if (typeof custom === 'string') return custom
-  const encoder = format === 'json' ? new JsonLine(entry, style) : new TextLine(entry, style)
-  if (entry instanceof Draft) entry.addFieldsTo(encoder, style)
-  else addAll(encoder, entry.fields)
+  const custom = typeof format === 'function' && callFormat(entry, format, { display: { ...display }, color })
+  return typeof custom === 'string' ? custom : addAll(startLine(entry, style), entry.fields).line()
+}
+
+/** The same for a draft, whose fields are read straight into a line of text or JSON. */
+export function formatDraft(draft: Draft, style: LineStyle): string {
+  const encoder = startLine(draft, style)
+  draft.addFieldsTo(encoder, style)
   return encoder.line()
 }
+
+const startLine = (entry: Entry | Draft, style: LineStyle): LineEncoder =>
+  style.format === 'json' ? new JsonLine(entry, style) : new TextLine(entry, style)
 
 function callFormat(entry: Entry, format: Format, options: Parameters<Format>[1]): string | undefined {
   try {

@@ -8,7 +8,7 @@ import { createEntry, hasSimpleFields } from '../call/create-entry.js'
 import { Draft } from '../call/draft.js'
 import { filter, HIDDEN, SHOWN, type Verdict } from '../filter/filter.js'
 import { ALL_LEVELS } from '../filter/levels.js'
-import { formatEntry } from '../format/format.js'
+import { formatDraft } from '../format/format.js'
 import { warn, warnOnce } from '../messages/warn.js'
 import { Outgoing } from '../write/outgoing.js'
 import { currentContext, type Listener, type LoggedEntry } from './listeners.js'
@@ -76,14 +76,18 @@ function readAndSend(
     : plainCall
   const fields = context?.fieldsFor(settings.given.redact)
   const draft = new Draft(logger, settings.given, fields, call, call.details?.id ?? settings.idBits, args)
-  if (settings.needsCaller || listeners.some(wantsCaller)) draft.caller = callerOutside(boundary, callerDepth)
+  const hasListeners = listeners.length > 0
+  if (settings.needsCaller || (hasListeners && listeners.some(wantsCaller)))
+    draft.caller = callerOutside(boundary, callerDepth)
 
   // The fields go straight into the line, unless something needs the `Entry`.
   const { outputs } = settings
   const reach = isShown ? 'all' : 'onlyAlways'
-  const style = !listeners.some(needsEntry) && outputs.onlyStyle(draft, reach, isShown ? settings.style() : undefined)
+  const style =
+    !(hasListeners && listeners.some(needsEntry)) &&
+    outputs.onlyStyle(draft, reach, isShown ? settings.style() : undefined)
   if (style && hasSimpleFields(draft, call, ids)) {
-    const line = formatEntry(draft, style)
+    const line = formatDraft(draft, style)
     return outputs.writeLine(draft, reach, line) && isShown ? line : undefined
   }
   return passOn({ logger, entry: createEntry(draft, call, ids), isShown, draft }, listeners, logger, draft.time)
