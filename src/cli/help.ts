@@ -15,7 +15,7 @@ pino, winston, zap and Docker logs from files (gzip too; merged) or stdin.
   -f, --follow          go on as files grow, rotate, or appear in the folder
       --json            print JSON lines: time, level, logger, msg, err, fields
       --stats           count what passes, by level, logger, function, time
-      --tree            show traced calls as trees; a filter picks branches
+      --tree            show traced calls as trees; -l warn: failed or hung ones
   -h, --help, --version
 Examples:
   lslog -l error -B 20 --name shop.db,mail --since 8h logs/

@@ -50,16 +50,26 @@ function byName({ names }: Stats, color: boolean): string[] {
 function byFunction({ functions }: Stats, color: boolean): string[] {
   const rows = [...functions.counts].sort(([, a], [, b]) => b.totalMs - a.totalMs || b.calls - a.calls)
   if (rows.length === 0) return []
-  // A function that has failed is shown, however little time it took.
-  const shown = rows.filter(([, { failures }], at) => at < MAX_ROWS || failures > 0).slice(0, 2 * MAX_ROWS)
+  // A function that has failed or hung is shown, however little time it took.
+  const shown = rows
+    .filter(([, { failures, unfinished }], at) => at < MAX_ROWS || failures + unfinished > 0)
+    .slice(0, 2 * MAX_ROWS)
   const width = nameWidth(shown)
-  const times = (...texts: string[]): string => texts.map((text) => text.padStart(13)).join('')
-  const row = ([name, { calls, failures, totalMs, slowestMs }]: (typeof rows)[number]): string =>
+  const wide = (...texts: string[]): string => texts.map((text) => text.padStart(13)).join('')
+  const hasUnfinished = shown.some(([, { unfinished }]) => unfinished > 0)
+  const unfinishedColumn = (text: string): string => (hasUnfinished ? wide(text) : '')
+  const row = ([name, { calls, failures, unfinished, totalMs, slowestMs }]: (typeof rows)[number]): string =>
     shortName(name, 60).padEnd(width) +
     column(number(calls)) +
     (errorColumn(failures, color) || column('0')) +
-    (totalMs > 0 ? times(durationText(totalMs), durationText(slowestMs)) : '')
-  const title = 'function'.padEnd(width) + column('calls') + column('failures') + times('total', 'slowest')
+    unfinishedColumn(number(unfinished)) +
+    (totalMs > 0 ? wide(durationText(totalMs), durationText(slowestMs)) : '')
+  const title =
+    'function'.padEnd(width) +
+    column('calls') +
+    column('failures') +
+    unfinishedColumn('unfinished') +
+    wide('total', 'slowest')
   return [heading(title, color), ...shown.map(row), ...andMore(rows.length - shown.length)]
 }
 

@@ -225,14 +225,27 @@ ${logOf(rows.slice(-2))}`
 })
 
 test('--stats counts traced calls by function, the slowest in total first', async () => {
-  const input = logOf([...BACKUP, ['wait', 'debug', 'start', 5], ['copy', 'info', 'done', 5, { ms: 1 }]])
+  const tableOf = async (input) => (await lslog(['--stats'], { input })).split('\n\n').at(-1)
   assert.equal(
-    (await lslog(['--stats'], { input })).split('\n\n').at(-1),
+    await tableOf(logOf(BACKUP)),
     `function               calls failures        total      slowest
 main                       1        1   3 min 20 s   3 min 20 s
-copy                       3        1       1.26 s       1.25 s
-wait                       1        0\n`,
+copy                       3        1       1.26 s       1.25 s\n`,
+  )
+  const input = logOf([
+    ...BACKUP,
+    ['wait', 'debug', 'start', 5],
+    ['copy', 'info', 'done', 5, { ms: 1 }],
+    ['wait', 'debug', 'start', 6],
+    ['wait', 'warn', 'never finished', 6, { ms: 9e6, in: 'wait' }],
+  ])
+  assert.equal(
+    await tableOf(input),
+    `function               calls failures   unfinished        total      slowest
+main                       1        1            0   3 min 20 s   3 min 20 s
+copy                       3        1            0       1.26 s       1.25 s
+wait                       2        0            2\n`,
   )
   const { functions } = JSON.parse(await lslog(['--stats', '--json'], { input }))
-  assert.deepEqual(functions.copy, { calls: 3, failures: 1, totalMs: 1262.7, slowestMs: 1250 })
+  assert.deepEqual(functions.copy, { calls: 3, failures: 1, unfinished: 0, totalMs: 1262.7, slowestMs: 1250 })
 })

@@ -82,7 +82,7 @@ describe('on a terminal', {
 
   test('an entry of two lines leaves nothing of two bars, and one after the bars is shown too', async () => {
     const more = `bars.create(4, 1); bars.update(); log.warn('one\\ntwo'); bars.stop(); log.warn('after')`
-    assert.deepEqual(await shownBy(answerWith('MultiBar').replace('bars.stop()', more)), [
+    assert.deepEqual(await shownBy(answerWith('MultiBar').replace('if (bars.isActive) bars.stop()', more)), [
       '[warning] slow disk',
       '[warning] one',
       '  two',
@@ -93,9 +93,9 @@ describe('on a terminal', {
   })
 })
 
-test('without a terminal, the answer for cli-progress loses no entry', async () => {
+test('without a terminal, the answer for cli-progress prints the entry and no bar', async () => {
   const { stderr } = await node(['app.mjs'], { cwd: projectWith(answerWith('MultiBar')) })
-  assert.equal(withoutTimes(stderr)[0], '[warning] slow disk')
+  assert.deepEqual(withoutTimes(stderr), ['[warning] slow disk'])
 })
 
 test('an annotation is one line with the stack, and only errors in GitHub Actions get one', async () => {

@@ -8,6 +8,8 @@ const MAX_FUNCTIONS = 5000
 export interface FunctionCount {
   calls: number
   failures: number
+  /** Calls that never finished, or whose end the log lacks. They add no time. */
+  unfinished: number
   /** A call's time includes that of the calls that it made. */
   totalMs: number
   slowestMs: number
@@ -41,10 +43,13 @@ export class FunctionStats {
     if (entry === undefined) return
     const name = entry.name ?? '(unnamed)'
     const key = this.counts.has(name) || this.counts.size < MAX_FUNCTIONS ? name : '(others)'
-    const count = this.counts.get(key) ?? { calls: 0, failures: 0, totalMs: 0, slowestMs: 0 }
+    const count = this.counts.get(key) ?? { calls: 0, failures: 0, unfinished: 0, totalMs: 0, slowestMs: 0 }
     this.counts.set(key, count)
     count.calls++
-    if (end === undefined) return
+    if (end?.event !== 'done' && end?.event !== 'failed') {
+      count.unfinished++
+      return
+    }
     if (end.event === 'failed') count.failures++
     const { ms } = end
     // Rounded to the microsecond, since a sum of fractions gathers noise.
