@@ -1,4 +1,5 @@
 // The stand-in for an error.
+import { ifPossible } from '../base/if-possible.js'
 import { MAX_ITEMS, TRUNCATED } from './budget.js'
 import { customView, mayShowSecret, shownIn } from './custom-inspect.js'
 import { className, type Data, hasCustomInspect, hasToJson, isError, isObject, ownText } from './kinds.js'
@@ -86,7 +87,7 @@ export function redactStack(stack: string, owner: object, redaction: Redaction, 
  */
 export function errorText(error: Error, redaction: Redaction | undefined): string {
   const message = `${error.message}`
-  const text = ownText(error)
+  const text = ifPossible(() => ownText(error))
   const saysMore = text && !text.includes(message || error.name)
   const isSafe =
     saysMore && !(redaction && (mayShowSecret(error, text, redaction) || redaction.changes('message', text)))

@@ -359,6 +359,15 @@ test("an error's hidden property is written if its view names it and shows its v
   assert.deepEqual(rest, { name: 'Error', class: 'Outcome', message: 'exit code 3', output: 'one\ntwo\n' })
 })
 
+test("%s gives an error's name and message if its toString throws", () => {
+  const firstLine = (more) =>
+    quiet()
+      .warn('got %s', Object.assign(new Error('boom'), more))
+      .split('\n')[0]
+  assert.equal(firstLine({ toString: () => assert.fail() }), 'got Error: boom')
+  assert.equal(firstLine({ name: Symbol('odd') }), 'got Symbol(odd): boom')
+})
+
 test("%s gives what an error's own toString says, unless a rule covers anything in the error", () => {
   const firstLine = (redact, output) => quiet({ redact }).warn('got %s', new Outcome(output)).split('\n')[0]
   assert.deepEqual([firstLine(undefined, 'hello\n'), firstLine('password', 'hello\n')], ['got hello', 'got hello'])
