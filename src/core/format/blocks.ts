@@ -113,8 +113,10 @@ export function stackBlock(frames: string, color: boolean, indent = BLOCK_INDENT
 export function dumpBlock(objects: readonly unknown[], color: boolean): string {
   const dump = (value: unknown): string => {
     const { rest, blocks } = splitErrors('', value, color)
-    const lines = rest === undefined ? '' : `\n${escapeJson(JSON.stringify(rest, null, 2))}`
-    return lines.replaceAll('\n', `\n${BLOCK_INDENT}`) + blocks
+    if (rest === undefined) return blocks
+    // Two lists around the value indent it by `BLOCK_INDENT`, with far less memory than a change to each line would take.
+    const nested = JSON.stringify([[rest]], null, 2)
+    return escapeJson(nested.slice('[\n  ['.length, -'\n  ]\n]'.length)) + blocks
   }
   return objects.map(dump).join('')
 }
