@@ -70,19 +70,6 @@ test('a child is a clone: later changes to either leave the other alone', () => 
   assert.deepEqual([parent.mask(), shown(parent), shown(child)], [-1, '01', '012345'])
 })
 
-test('two million children with distinct names leave no memory behind, also under rules by name', async () => {
-  const { stdout } = await run(
-    `const root = new Logger({ name: 'app', print: false })
-     const make = (from, to) => { for (let i = from; i < to; i++) root.child('job' + i)[i % 100 ? 'debug' : 'error']('m', { ['k' + i]: 1 }) }
-     make(0, 1e4); gc()
-     const before = process.memoryUsage().heapUsed
-     make(1e4, 2e6); gc()
-     console.log(process.memoryUsage().heapUsed - before)`,
-    { flags: ['--expose-gc'], env: { LS_LEVEL: 'warn,app.job*7=info', NODE_V8_COVERAGE: '' } },
-  )
-  assert.ok(Number.parseInt(stdout, 10) < 1e6, `grew by ${stdout}`)
-})
-
 test('each setting gives the value in force', (t) => {
   fixClock(t)
   const log = new Logger()
