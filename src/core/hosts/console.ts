@@ -4,6 +4,7 @@ const METHODS = ['error', 'error', 'error', 'error', 'warn', 'log', 'info', 'deb
 export const consoleDestination = {
   name: 'the console',
   batchSize: 0,
+  wantsColor: (): boolean => false,
   write(text: string, _mode?: unknown, _time?: number, _failLater?: unknown, level = 4): void {
     const line = text.replace(/\r?\n$/, '')
     // A console takes its first argument for a template.

@@ -39,7 +39,7 @@ export interface Destination {
   write(text: string, mode: WriteMode, now: number, failLater?: (error: Error) => void, level?: number): void
   /** If text that it has taken still waits, a promise that resolves once that is written or has failed. */
   flush?(): Promise<void> | undefined
-  wantsColor?(): boolean
+  wantsColor(): boolean
   /** Whether a log call that is made now would only repeat the entry that is being written. */
   isEcho?(): boolean
   /** Notes that one more, or one fewer, output wants it kept open. */

@@ -75,6 +75,10 @@ export class LogFile implements Destination {
     }
   }
 
+  wantsColor(): boolean {
+    return false
+  }
+
   hold(): void {
     this.#holders++
   }

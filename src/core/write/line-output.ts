@@ -76,7 +76,7 @@ export class LineOutput implements Output, OutputInternals {
   }
 
   wantsColor(): boolean {
-    this.#wantsColor ??= ifPossible(() => this.destination.wantsColor?.()) === true
+    this.#wantsColor ??= ifPossible(() => this.destination.wantsColor()) === true
     return this.#wantsColor
   }
 }
