@@ -51,18 +51,19 @@ export function isEnabled(logger: LoggerState, level: LevelNumber): boolean {
 const logAs = (logger: Logger, [call, args]: [Call, readonly unknown[]], method: Method): string | undefined =>
   logCall(logger[STATE], call, method, () => args)
 
-export const OTHER_METHODS: Record<string, UnboundMethod> = {
-  write: function write(...args) {
-    return keepFrame(logAs(this, readWriteCall(args), write))
+// None is a named function expression: a bundler takes such a name for a top-level one, and renames the program's `dump`.
+export const OTHER_METHODS: Record<'write' | 'log' | 'mark' | 'dump' | 'raw' | 'die', UnboundMethod> = {
+  write(...args) {
+    return keepFrame(logAs(this, readWriteCall(args), OTHER_METHODS.write))
   },
-  log: function log(...args) {
-    return keepFrame(logAs(this, readLogCall(args, this[STATE].settings().given), log))
+  log(...args) {
+    return keepFrame(logAs(this, readLogCall(args, this[STATE].settings().given), OTHER_METHODS.log))
   },
-  mark: function mark() {
-    return keepFrame(logAs(this, [WRITE_CALL, ['-- MARK --']], mark))
+  mark() {
+    return keepFrame(logAs(this, [WRITE_CALL, ['-- MARK --']], OTHER_METHODS.mark))
   },
-  dump: function dump(value, options) {
-    return keepFrame(logAs(this, readDumpCall(value, options, this[STATE].settings().given), dump))
+  dump(value, options) {
+    return keepFrame(logAs(this, readDumpCall(value, options, this[STATE].settings().given), OTHER_METHODS.dump))
   },
   raw(value) {
     const { given, outputs } = this[STATE].settings()
@@ -72,18 +73,18 @@ export const OTHER_METHODS: Record<string, UnboundMethod> = {
     const main = outputs.current().filter(({ settings }) => settings.isMain)
     return outputs.write(new Outgoing(entry), 'all', main) ? text : undefined
   },
-  die: function die(...args) {
+  die(...args) {
     const logger = this[STATE]
     const { outputs } = logger.settings()
     const call = LEVEL_CALLS[2] as Call
     sendBatches()
     const [writtenBefore, shownBefore] = [outputs.written, shownOnTerminal()]
-    if (isEnabled(logger, call.level)) logAs(this, [call, args], die)
+    if (isEnabled(logger, call.level)) logAs(this, [call, args], OTHER_METHODS.die)
     // The reason also goes to stderr if no output has written it, or if there is a terminal and it did not show there.
     if (outputs.written === writtenBefore || (shownBefore !== undefined && shownBefore === shownOnTerminal())) {
       const onStderr = logger.clone('')
       onStderr.apply({ file: 'stderr', print: true, sync: true, outputs: [] })
-      logEntry(onStderr, SHOWN, call, args, die, [])
+      logEntry(onStderr, SHOWN, call, args, OTHER_METHODS.die, [])
     }
     void logger.flush()
     return process.exit(1)

@@ -114,7 +114,7 @@ const VALUES = [
 
 // Names that a program is likely to give its functions and classes.
 const NAMES = `send write Walk flush fail warn now host path format show read open parse start run sleep exit level
-  listen wrap current details stream Queue Link Sender`.split(/\s+/)
+  listen wrap current details stream mark dump die Queue Link Sender`.split(/\s+/)
 const DECLARATIONS = NAMES.map((name) => (/^[A-Z]/.test(name) ? `class ${name} {}` : `function ${name}() {}`))
 const OTHER_ENTRY_POINTS = { 'lslog/app': 'captureProcess, withContext', 'lslog/outputs': 'forward, syslog' }
 // Using the other entry points keeps them in a bundle.
