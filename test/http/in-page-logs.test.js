@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { gzipSync } from 'node:zlib'
+import { withContext } from 'lslog/app'
 import { inPageLogs, requestLogger } from 'lslog/http'
 import { observed, request, serve } from '../support/http.js'
 import { captureStderr } from '../support/loggers.js'
@@ -93,6 +94,23 @@ test('passthru: false keeps what the page shows out of the log; level and caller
   assert.deepEqual(
     entries.map(({ message }) => message),
     ['too late for the page'],
+  )
+})
+
+test("an error that was held back for a page still comes after its failed job's entries", async (t) => {
+  const handler = async (_req, res, log) => {
+    const job = async () => {
+      log.debug('step')
+      throw new Error('boom')
+    }
+    await withContext({ backlog: 5 }, job).catch((error) => log.error('job failed', error))
+    res.end('no page')
+  }
+  const { url, entries } = await server(t, handler, { passthru: false, level: 'error' })
+  await request(url)
+  assert.deepEqual(
+    entries.map(({ message }) => message),
+    ['<b>&é', 'step', 'job failed'],
   )
 })
 

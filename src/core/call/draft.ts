@@ -11,7 +11,7 @@ import { type Reading, readArguments } from './arguments.js'
 import type { Call } from './call.js'
 import type { Caller, EntryStart } from './entry.js'
 import { addFields, fieldsOf } from './fields.js'
-import type { FieldSource, LineEncoder, LoggerFields } from './logger-fields.js'
+import { type FieldSource, type LineEncoder, type LoggerFields, NO_FIELDS } from './logger-fields.js'
 import { describe, redactQuotedErrors } from './message.js'
 
 export interface EntryOptions {
@@ -29,41 +29,61 @@ interface Author {
 
 const NONE: readonly never[] = []
 
+/** One is used for call after call, with its walk, which halves what a call allocates. */
 export class Draft implements EntryStart, Reading {
-  readonly walk: Walk
-  readonly time = now()
-  readonly level: LevelNumber
-  readonly label: string
-  readonly name: string | undefined
-  readonly tag: string | undefined
-  readonly error: ErrorData | undefined
-  message = ''
-  caller: Caller | undefined = undefined
-  next = 0
-  text: string | undefined = undefined
-  errors: readonly Error[] = NONE
-  first: object | undefined = undefined
-  last: object | undefined = undefined
+  readonly walk = new Walk(undefined)
+  time = 0
+  level: LevelNumber = 0
+  label = ''
+  name: string | undefined
+  tag: string | undefined
+  id: number | undefined
+  message!: string
+  error: ErrorData | undefined
+  caller: Caller | undefined
+  args!: readonly unknown[]
+  next!: number
+  text: string | undefined
+  errors!: readonly Error[]
+  first: object | undefined
+  last: object | undefined
   /** The objects that hold the fields of the context and the logger. */
-  readonly inherited: readonly object[]
+  inherited!: readonly object[]
+  private loggerFields!: LoggerFields
 
-  constructor(
-    private readonly logger: Author,
+  constructor() {
+    this.clear()
+  }
+
+  /** Lets go of the program's values. */
+  clear(): void {
+    this.args = this.errors = this.inherited = NONE
+    this.name = this.tag = this.id = this.text = this.error = this.caller = this.first = this.last = undefined
+    this.label = this.message = ''
+    this.next = 0
+    this.loggerFields = NO_FIELDS
+    this.walk.reset()
+  }
+
+  read(
+    logger: Author,
     { tag, redact, fields }: EntryOptions,
     contextFields: object | undefined,
     call: Call,
-    readonly id: number | undefined,
-    public args: readonly unknown[],
-  ) {
-    const walk = new Walk(redact)
+    args: readonly unknown[],
+  ): void {
+    const { walk } = this
     const { name } = logger
-    this.walk = walk
+    walk.redaction = redact
+    this.time = now()
     this.level = call.level
     this.label = call.label
     this.tag = (typeof tag === 'string' ? tag : tagFrom(tag)) || undefined
+    this.args = args
     readArguments(this, walk)
     this.name = name === '' ? undefined : walk.fitText(name)
-    this.error = this.errors.length > 0 ? errorDataOf(this.errors[0] as Error, walk) : undefined
+    if (this.errors.length > 0) this.error = errorDataOf(this.errors[0] as Error, walk)
+    this.loggerFields = logger.fields
     let { sources } = logger.fields
     if (contextFields !== undefined || fields.length > 0) sources = [contextFields ?? {}, ...fields, ...sources]
     this.inherited = sources.length > 0 && sources.some(isFunction) ? sources.map(fieldsFrom) : sources
@@ -81,8 +101,7 @@ export class Draft implements EntryStart, Reading {
 
   /** Walks the fields straight into a line. They are read once, so this is the draft's only use. */
   addFieldsTo(line: LineEncoder, style: object): void {
-    const { walk } = this
-    const { fields } = this.logger
+    const { walk, loggerFields: fields } = this
     for (let index = 0, source = this.source(0); source; source = this.source(++index)) {
       if (source === fields.sources[0]) fields.addFirst(line, style, walk)
       else addFields(line, source, walk, line.Inner)

@@ -20,6 +20,8 @@ type Args = readonly unknown[]
 
 // A getter, a format or an output may log. One that does so every time would otherwise never end.
 const MAX_NESTING = 4
+/** A draft to reuse for each depth of nesting. After a call has failed, its draft is thrown away, as it may not clear. */
+const drafts: (Draft | undefined)[] = []
 const running = shared('log calls', () => ({ depth: 0, caller: undefined as Boundary | undefined }))
 
 /** Filters a call and logs it, for the methods other than those of the levels. `getArgs` is only called if the entry is needed. */
@@ -44,6 +46,7 @@ export function logEntry(
       return readAndSend(logger, verdict === SHOWN, call, typeof args === 'function' ? args() : args, method, listeners)
     warnOnce(`log calls nested more than ${MAX_NESTING} deep are dropped; does an output log?`)
   } catch (thrown) {
+    drafts[running.depth] = undefined
     // Every value is guarded where it is read, so this is the call stack or a string running out.
     try {
       warn(`lslog: an entry could not be made: ${messageOf(thrown)}`)
@@ -51,7 +54,7 @@ export function logEntry(
       // There is not even the stack left to say so.
     }
   } finally {
-    running.depth--
+    drafts[running.depth--]?.clear()
   }
   return undefined
 }
@@ -74,23 +77,29 @@ function readAndSend(
   const call = needsStack
     ? { ...plainCall, details: { ...plainCall.details, stack: stackOutside(boundary, callerDepth) } }
     : plainCall
-  const fields = context?.fieldsFor(settings.given.redact)
-  const draft = new Draft(logger, settings.given, fields, call, call.details?.id ?? settings.idBits, args)
   const hasListeners = listeners.length > 0
+  // A listener that takes the entry may hold on to its draft.
+  const isTaken = hasListeners && listeners.some(needsEntry)
+  const draft = isTaken ? new Draft() : reusedDraft()
+  draft.id = call.details?.id ?? settings.idBits
+  draft.read(logger, settings.given, context?.fieldsFor(settings.given.redact), call, args)
   if (settings.needsCaller || (hasListeners && listeners.some(wantsCaller)))
     draft.caller = callerOutside(boundary, callerDepth)
 
   // The fields go straight into the line, unless something needs the `Entry`.
   const { outputs } = settings
   const reach = isShown ? 'all' : 'onlyAlways'
-  const style =
-    !(hasListeners && listeners.some(needsEntry)) &&
-    outputs.onlyStyle(draft, reach, isShown ? settings.style() : undefined)
+  const style = !isTaken && outputs.onlyStyle(draft, reach, isShown ? settings.style() : undefined)
   if (style && hasSimpleFields(draft, call, ids)) {
     const line = formatDraft(draft, style)
     return outputs.writeLine(draft, reach, line) && isShown ? line : undefined
   }
   return passOn({ logger, entry: createEntry(draft, call, ids), isShown, draft }, listeners, logger, draft.time)
+}
+
+function reusedDraft(): Draft {
+  drafts[running.depth] ??= new Draft()
+  return drafts[running.depth] as Draft
 }
 
 const wantsCaller = (listener: Listener): unknown => listener.needsCaller

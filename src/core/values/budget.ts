@@ -35,39 +35,51 @@ const CHUNK_LENGTH = 65_536
 
 /** Limits the size of one entry, and so the memory and the time that it takes. A value costs about its bytes as JSON. */
 export class SizeBudget {
-  spent = 0
+  spent!: number
   /** Once the time is up, the program's own code is not run any more. Plain data is still read. */
-  isOverdue = false
-  private spareShares = SPARE_SHARES
-  private nextClockCheck = CHECK_CLOCK_EVERY_BYTES
-  private lastTime: number | undefined = undefined
-  private ms = 0
-  private steps = 0
+  isOverdue!: boolean
+  #limit!: number
+  #spareShares!: number
+  #nextClockCheck!: number
+  #lastTime: number | undefined
+  #ms!: number
+  #steps!: number
 
-  constructor(private limit = MAX_ENTRY_BYTES - MARGIN_BYTES) {}
+  constructor(limit?: number) {
+    this.reset(limit)
+  }
+
+  reset(limit = MAX_ENTRY_BYTES - MARGIN_BYTES): void {
+    this.spent = this.#ms = this.#steps = 0
+    this.isOverdue = false
+    this.#limit = limit
+    this.#spareShares = SPARE_SHARES
+    this.#nextClockCheck = CHECK_CLOCK_EVERY_BYTES
+    this.#lastTime = undefined
+  }
 
   get left(): number {
-    return this.limit - this.spent
+    return this.#limit - this.spent
   }
 
   isUsedUp(): boolean {
-    if (this.spent > this.nextClockCheck) this.checkClock()
-    return this.spent >= this.limit
+    if (this.spent > this.#nextClockCheck) this.#checkClock()
+    return this.spent >= this.#limit
   }
 
   /** Whether one more field, or one more part of the message, may be begun. */
   startItem(): boolean {
     if (!this.isUsedUp()) return true
-    if (this.spareShares === 0) return false
-    this.spareShares--
-    this.limit = this.spent + SHARE_BYTES
+    if (this.#spareShares === 0) return false
+    this.#spareShares--
+    this.#limit = this.spent + SHARE_BYTES
     return true
   }
 
   /** Pays for the text, or for as much of it as fits. */
   fit(text: string): string {
     const spent = this.spent + text.length + 2
-    if (spent >= this.limit || (spent > SMALL_BYTES && /[^ !#-[\]-~]/.test(text))) return this.measure(text)
+    if (spent >= this.#limit || (spent > SMALL_BYTES && /[^ !#-[\]-~]/.test(text))) return this.#measure(text)
     this.spent = spent
     return text
   }
@@ -81,37 +93,37 @@ export class SizeBudget {
   /** Lends up to that many bytes for a copy that is thrown away at once, and so is paid for only in steps. */
   lend<T>(bytes: number, use: () => T): T {
     const { spent } = this
-    const limit = this.limit
-    this.limit = Math.min(limit, spent + bytes)
+    const limit = this.#limit
+    this.#limit = Math.min(limit, spent + bytes)
     try {
       return use()
     } finally {
-      this.limit = limit
+      this.#limit = limit
       const lent = this.spent - spent
       this.spent = spent
-      this.nextClockCheck -= lent
+      this.#nextClockCheck -= lent
       this.addSteps(lent / 16)
     }
   }
 
   /** Pays for work that leaves nothing in the line. Past the limit on that, the budget is used up. */
   addSteps(steps: number): void {
-    this.steps += steps
-    if (this.steps > MAX_STEPS) this.limit = this.spent
+    this.#steps += steps
+    if (this.#steps > MAX_STEPS) this.#limit = this.spent
   }
 
-  private checkClock(): void {
+  #checkClock(): void {
     const time = steadyNow()
-    const gap = time - (this.lastTime ?? time)
-    this.lastTime = time
-    this.ms += Math.min(gap, MAX_GAP_MS)
-    this.isOverdue = this.ms > MAX_MS
+    const gap = time - (this.#lastTime ?? time)
+    this.#lastTime = time
+    this.#ms += Math.min(gap, MAX_GAP_MS)
+    this.isOverdue = this.#ms > MAX_MS
     // After a long gap, it looks again at the very next value.
-    this.nextClockCheck = this.spent + (gap > MAX_GAP_MS ? 0 : CHECK_CLOCK_EVERY_BYTES)
+    this.#nextClockCheck = this.spent + (gap > MAX_GAP_MS ? 0 : CHECK_CLOCK_EVERY_BYTES)
   }
 
   /** Pays for the text chunk by chunk, with ever smaller chunks near the limit. */
-  private measure(text: string): string {
+  #measure(text: string): string {
     if (text.length > MAX_READ_LENGTH) return TRUNCATED
     let length = 0
     this.spent += 2
@@ -125,7 +137,7 @@ export class SizeBudget {
       }
     }
     if (length >= text.length) return text
-    this.spent = this.limit
+    this.spent = this.#limit
     return text.slice(0, length).replace(/[\ud800-\udbff]$/, '') + TRUNCATED
   }
 }

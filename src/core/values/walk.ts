@@ -28,11 +28,17 @@ export class Walk implements Position {
   filteredMessages: Map<string, unknown> | undefined = undefined
 
   constructor(
-    readonly redaction: Redaction | undefined,
+    public redaction: Redaction | undefined,
     readonly budget = new SizeBudget(),
     readonly purpose: Purpose = 'fields',
     private readonly annotate?: Annotate,
   ) {}
+
+  /** Forgets the entry, so that it can walk another. */
+  reset(): void {
+    this.redaction = this.root = this.filteredMessages = undefined
+    this.budget.reset()
+  }
 
   /** A part of the message, or a name. */
   fitText(text: string): string {
