@@ -2,9 +2,11 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { WAYS } from './headline.js'
+import { markdown } from './report.js'
 
 const PAGE = join(import.meta.dirname, '../docs/performance.md')
 const SECTION = /<!-- Node (\d+) -->\n(.*?)<!-- end -->/gs
+const CASE_TABLE = /(?<=<!-- cases -->\n).*?(?=\n<!-- end -->)/s
 
 const PUBLISHED = [
   'the defaults: text to stdout, in a pipe',
@@ -33,14 +35,26 @@ const PUBLISHED = [
 /** Whether the page shows that case. */
 export const isPublished = (title) => PUBLISHED.includes(title) || /^(style: |Size of)/.test(title)
 
-/** Replaces the section of this release of Node. */
-export function publish(results) {
+/** Replaces the section of this release of Node, and its column in the table of cases. */
+export function publish(results, cases) {
   const [major] = process.versions.node.split('.')
-  const page = readFileSync(PAGE, 'utf8').replace(SECTION, (section, release) =>
-    release === major ? `<!-- Node ${major} -->\n${results}<!-- end -->` : section,
-  )
+  const page = readFileSync(PAGE, 'utf8')
+    .replace(SECTION, (section, release) =>
+      release === major ? `<!-- Node ${major} -->\n${results}<!-- end -->` : section,
+    )
+    .replace(CASE_TABLE, (table) => withColumn(table, `Node ${major}`, cases))
   writeFileSync(PAGE, page)
   writeFileSync(join(PAGE, '../performance.svg'), chart(barsIn(page)))
+}
+
+/** The table with a row for each of those cases. The other columns keep their cells. */
+function withColumn(table, column, cases) {
+  const [head, _rule, ...earlier] = table.split('\n').map((line) => line.slice(2, -2).split(' | '))
+  const rows = cases.map(([title, result]) => {
+    const cells = earlier.find(([other]) => other === title) ?? [title]
+    return head.map((name, index) => (name === column ? result : (cells[index] ?? '')))
+  })
+  return markdown(head, rows)
 }
 
 function barsIn(page) {

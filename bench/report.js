@@ -67,18 +67,15 @@ export function headlineTable(rows) {
   )
 }
 
-const markdown = (head, rows) =>
+export const markdown = (head, rows) =>
   [head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n')
 
-/** The table for the docs: lslog beside pino or else its first rival, and no earlier commit. */
-export function publishedTable(rows) {
-  const present = rows.filter(({ title }) => !title.startsWith('the same at '))
-  return markdown(
-    ['case', 'lslog', 'over pino'],
-    present.map(({ title, ns, pino, others: [other] }) => [
-      title,
-      duration(ns),
-      pino ? marked(pino.ratio) : `${shown(other.ratio)} of ${other.name}`,
-    ]),
-  )
-}
+/** For the docs, each case's title and its result: lslog beside pino or else its first rival, and no earlier commit. */
+export const publishedCases = (rows) =>
+  rows
+    .filter(({ title }) => !title.startsWith('the same at '))
+    .map(({ title, ns, pino, others: [other] }) =>
+      pino
+        ? [title, `${marked(pino.ratio)} (${duration(ns)})`]
+        : [`${title}, over ${other.name}`, `${shown(other.ratio)} (${duration(ns)})`],
+    )

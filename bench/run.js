@@ -6,7 +6,7 @@ import { HEADLINE, WAYS } from './headline.js'
 import { loopRound } from './loop.js'
 import { PROGRAMS } from './programs.js'
 import { isPublished, publish } from './publish.js'
-import { headlineTable, machine, publishedTable, summarise, summariseHeadline, table } from './report.js'
+import { headlineTable, machine, publishedCases, summarise, summariseHeadline, table } from './report.js'
 import { SERVERS, serverRound } from './servers.js'
 import { START_UP, startUpRound } from './start-up-case.js'
 
@@ -86,4 +86,4 @@ const parts = [
 ]
 const results = `${parts.filter(Boolean).join('\n\n')}\n`
 console.log(results)
-if (flags.write) publish(`${[parts[0], parts[1], publishedTable(rows), parts.at(-1)].join('\n\n')}\n`)
+if (flags.write) publish(`${[parts[0], parts[1], parts.at(-1)].join('\n\n')}\n`, publishedCases(rows))
