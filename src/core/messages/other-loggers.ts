@@ -16,19 +16,30 @@ const EXAMPLES: Record<string, string> = {
   'verbose debug': "level: 'debug'",
   json: "format: 'json'",
   colorize: 'color: true',
+}
+
+/** The same for a format from `lslog/layouts`. */
+const LAYOUT_EXAMPLES: Record<string, string> = {
   'pretty prettyprint transport': 'format: pretty',
   'layout pattern': "format: pattern('%d %p %m')",
-  // The options of `rotating`.
+}
+
+/** The same for the options of `rotating`. */
+const ROTATING_EXAMPLES: Record<string, string> = {
   'size maxsize maxlogsize': "size: '10m'",
   'every datepattern frequency period rotate': "every: 'day'",
   'keep maxfiles backups count': "keep: '14d', every: 'day'",
   mode: "mode: 0o600, every: 'day'",
 }
 
-const OF_ROTATING = /^(size|every|keep|mode)/
+/** The words that only those who call `rotating` use. A script that does not is spared them. */
+const MORE_ROTATING_EXAMPLES: Record<string, string> = {
+  'pattern interval': "every: 'day'",
+  'numbackups maxage retention days maxdays keepdays daystokeep': "keep: '14d', every: 'day'",
+  'zippedarchive compress': "gzip: true, every: 'day'",
+}
 
-/** The example of our option for that word. */
-const exampleFor = (word: string, examples = EXAMPLES): string | undefined =>
+const exampleFor = (word: string, examples: Record<string, string>): string | undefined =>
   Object.entries(examples).find(([words]) => words.split(' ').includes(word.toLowerCase()))?.[1]
 
 const rotatingCall = (options: string): string => `rotating({ file: 'app.log', ${options} })`
@@ -40,22 +51,16 @@ const advice = (example: string, line: string): string => `use ${example.split('
 export function loggerAdvice(word: string): string | undefined {
   if (/^handle(exception|rejection)s$/i.test(word))
     return advice('captureProcess', "import { captureProcess } from 'lslog/app'; captureProcess(log)")
-  const example = exampleFor(word)
-  if (example && OF_ROTATING.test(example))
-    return advice(`rotating with ${example}`, loggerLine(`file: ${rotatingCall(example)}`, 'outputs'))
-  return example && advice(example, loggerLine(example, example.startsWith('format: p') ? 'layouts' : undefined))
-}
-
-/** The words that only those who call `rotating` use. A script that does not is spared them. */
-const ROTATING_EXAMPLES: Record<string, string> = {
-  'pattern interval': "every: 'day'",
-  'numbackups maxage retention days maxdays keepdays daystokeep': "keep: '14d', every: 'day'",
-  'zippedarchive compress': "gzip: true, every: 'day'",
+  const rotating = exampleFor(word, ROTATING_EXAMPLES)
+  if (rotating) return advice(`rotating with ${rotating}`, loggerLine(`file: ${rotatingCall(rotating)}`, 'outputs'))
+  const layout = exampleFor(word, LAYOUT_EXAMPLES)
+  const example = layout ?? exampleFor(word, EXAMPLES)
+  return example && advice(example, loggerLine(example, layout && 'layouts'))
 }
 
 /** The same for an unknown option of `rotating`. */
 export function rotatingAdvice(word: string): string | undefined {
-  const example = exampleFor(word, ROTATING_EXAMPLES) ?? exampleFor(word) ?? ''
-  if (example === "file: 'app.log'") return advice(example, rotatingCall("every: 'day'"))
-  return OF_ROTATING.test(example) || example.startsWith('gzip') ? advice(example, rotatingCall(example)) : undefined
+  if (exampleFor(word, EXAMPLES) === "file: 'app.log'") return advice('file', rotatingCall("every: 'day'"))
+  const example = exampleFor(word, ROTATING_EXAMPLES) ?? exampleFor(word, MORE_ROTATING_EXAMPLES)
+  return example && advice(example, rotatingCall(example))
 }
