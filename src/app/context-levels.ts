@@ -1,5 +1,6 @@
 // The levels that a context lets through: its own, and those of the contexts around it.
 import { type LevelsByName, levelsByName } from '../core/internal.js'
+import { withNewest } from './with-newest.js'
 
 /** A level setting that has been read, and the text that tells it from others. */
 export interface ContextLevel {
@@ -13,13 +14,12 @@ export const readContextLevel = (setting: unknown): ContextLevel => ({
   text: JSON.stringify(setting),
 })
 
-// A job may start each run inside the context of the last, for ever, and give each run a setting of its own.
 const MAX_SETTINGS = 64
 
-/** The settings with one more. Each counts once. Past the limit, the outermost half and the newest stay. */
+/** The settings with one more. Each counts once. */
 export function withLevel(levels: readonly ContextLevel[], added: ContextLevel | undefined): readonly ContextLevel[] {
   if (added === undefined || levels.some(({ text }) => text === added.text)) return levels
-  return [...(levels.length < MAX_SETTINGS ? levels : levels.toSpliced(MAX_SETTINGS / 2, 1)), added]
+  return withNewest(levels, added, MAX_SETTINGS)
 }
 
 /** The set of levels that any of the settings lets through for a logger of that name. */

@@ -1,7 +1,8 @@
 // Notices on files that lie near the inputs, and were not read.
+
 import { dirname, resolve } from 'node:path'
+import { withOpen } from '../core/internal.js'
 import { counted } from './notices.js'
-import { withFile } from './read/file-identity.js'
 import type { Folder } from './read/folder.js'
 import type { LogFile } from './read/log-file.js'
 import { globOf, logsAround } from './read/rotated-names.js'
@@ -55,7 +56,7 @@ function unreadNotice(path: string, count: number): string {
 /** A file with no entry yet, such as one that has just been rotated, starts after any time. */
 function startsAfter({ path, firstTime }: LogFile, time: number): boolean {
   try {
-    return firstTime === undefined ? !hasEntries(withFile(path, sampleOf)) : firstTime > time
+    return firstTime === undefined ? !hasEntries(withOpen(path, 'r', sampleOf)) : firstTime > time
   } catch {
     // Reading the file will say what is wrong with it.
     return false

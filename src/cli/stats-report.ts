@@ -1,5 +1,5 @@
-import { colorize, DIM, escapeLine, LABELS, localTime } from '../core/internal.js'
-import { type Bucket, ERROR, type Stats } from './stats.js'
+import { colorize, DIM, ERROR, escapeLine, LABELS, localTime } from '../core/internal.js'
+import type { Bucket, Stats } from './stats.js'
 import { durationText } from './tree/duration.js'
 
 const MAX_ROWS = 12

@@ -1,9 +1,6 @@
-import { escapeJson, LABELS } from '../core/internal.js'
+import { ERROR, escapeJson, LABELS } from '../core/internal.js'
 import type { LogRecord } from './parse/record.js'
 import { FunctionStats } from './tree/function-stats.js'
-
-/** The least severe level that counts as an error. */
-export const ERROR = 3
 
 export interface Count {
   entries: number

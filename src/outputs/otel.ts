@@ -35,10 +35,10 @@ export function otel(provider: OtelProvider, options: OtelOptions = {}): Output 
   if (typeof provider?.getLogger !== 'function')
     throw invalidOption('provider', provider, 'an OpenTelemetry LoggerProvider')
   checkOptions(options, { level: 'any', always: 'any' })
-  const { level = 'all' } = options
+  const { level, always } = options
   let cancelExitFlush: (() => void) | undefined
 
-  const write = writeOfEntries({ level, always: options.always, isInMemory: true }, (entry, report) => {
+  const write = writeOfEntries({ level, always, isInMemory: true }, (entry, report) => {
     // The SDK's batch timer does not keep the process alive, so a script would end with its records unsent.
     cancelExitFlush ??= beforeNaturalExit(() => runInBackground(flush, report))
     provider.getLogger(entry.name ?? 'lslog').emit(recordOf(entry))

@@ -1,5 +1,6 @@
 // A scope is a job or a request. It keeps its own hidden entries, so that busy neighbours cannot push them out.
 import { Backlog, shared } from '../../core/internal.js'
+import { withNewest } from '../with-newest.js'
 
 export interface Scope {
   /** Stands for it in a kept entry, which must not keep the scope alive. */
@@ -28,11 +29,10 @@ export function requestScope(): Scope {
   }
 }
 
-// A job may start each run inside the last, for ever.
 const MAX_SCOPES = 16
 
-/** The scopes, from the outermost inwards, with one more. Past the limit, the outermost half and the newest stay. */
+/** The scopes, from the outermost inwards, with one more. */
 export function withScope(scopes: readonly Scope[], added: Scope | undefined): readonly Scope[] {
   if (added === undefined || scopes.includes(added)) return scopes
-  return [...(scopes.length < MAX_SCOPES ? scopes : scopes.toSpliced(MAX_SCOPES / 2, 1)), added]
+  return withNewest(scopes, added, MAX_SCOPES)
 }

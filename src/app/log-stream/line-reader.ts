@@ -1,4 +1,5 @@
 // Cuts a program's output into lines as a terminal would show them, whatever the chunks.
+import { stripColor } from '../../core/internal.js'
 
 /** A line with no end is cut into entries of this many characters. */
 const MAX_LINE_LENGTH = 64 * 1024
@@ -7,9 +8,8 @@ const MAX_LINE_LENGTH = 64 * 1024
 const CODES = /\x1b(?:\[[0-?]*[ -/]*[@-ln-~]|\][^\x07\x1b]*(?:\x07|\x1b\\)|[()][0-9A-B]|[78=>DEM])/g
 /** To move to the first column is to start the line again, as `\r` does. */
 const LINE_START = /\x1b\[[01]?G/g
-const COLORS = /\x1b\[[\d;:]*m/g
 
-const isBlank = (text: string): boolean => text.replace(COLORS, '').trim() === ''
+const isBlank = (text: string): boolean => stripColor(text).trim() === ''
 
 export class LineReader {
   /** What has been drawn since the last `\r` or line end. */

@@ -1,4 +1,4 @@
-import { type BigIntStats, closeSync, fstatSync, openSync, type Stats, statSync } from 'node:fs'
+import { type BigIntStats, fstatSync, type Stats, statSync } from 'node:fs'
 import { bytesAt, MARK_BYTES } from './cursor.js'
 import { isGzip } from './stream.js'
 
@@ -20,16 +20,6 @@ export function idAt(path: string): string | undefined {
 
 /** What stays the same for as long as nothing is done to a file. */
 export const versionIn = ({ ino, size, ctimeMs }: Stats): string => `${ino} ${size} ${ctimeMs}`
-
-/** Opens a file for as long as `use` takes. */
-export function withFile<Result>(path: string, use: (fd: number) => Result): Result {
-  const fd = openSync(path, 'r')
-  try {
-    return use(fd)
-  } finally {
-    closeSync(fd)
-  }
-}
 
 export const isCompressed = (fd: number): boolean => isGzip(bytesAt(fd, 0, 2))
 

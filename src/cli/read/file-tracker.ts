@@ -1,6 +1,7 @@
 import { closeSync, openSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { idAt, idOf, withFile } from './file-identity.js'
+import { withOpen } from '../../core/internal.js'
+import { idAt, idOf } from './file-identity.js'
 import { namesIfListable } from './listing.js'
 import { LogFile } from './log-file.js'
 import { isWorkFile, stemOf } from './rotated-names.js'
@@ -82,7 +83,7 @@ export class FileTracker {
 
   private recognizeAt(path: string): void {
     try {
-      this.recognize(withFile(path, (fd) => new LogFile(path, fd)))
+      this.recognize(withOpen(path, 'r', (fd) => new LogFile(path, fd)))
     } catch {
       // If it was one of the files, the next look finds it, or it is reported as gone.
     }

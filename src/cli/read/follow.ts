@@ -1,8 +1,8 @@
 import { dirname, resolve } from 'node:path'
 import { setTimeout as delay } from 'node:timers/promises'
-import { messageOf } from '../../core/internal.js'
+import { messageOf, withOpen } from '../../core/internal.js'
 import type { LogRecord } from '../parse/record.js'
-import { idAt, withFile } from './file-identity.js'
+import { idAt } from './file-identity.js'
 import type { Folder } from './folder.js'
 import { FolderWatch } from './folder-watch.js'
 import type { Input, ReadOptions } from './input.js'
@@ -95,7 +95,7 @@ export class Follower {
   private skipRotatedFiles(path: string): void {
     for (const file of filesOf(path).files) {
       try {
-        if (file !== path) withFile(file, (fd) => this.files.remember(file, fd))
+        if (file !== path) withOpen(file, 'r', (fd) => this.files.remember(file, fd))
       } catch {
         // It is older than the log that was asked for, so nothing is missed.
       }
@@ -128,7 +128,7 @@ export class Follower {
     const { files } = this
     try {
       if (files.isFinished(path) || files.isOpen(idAt(path))) return false
-      return isLog(path, withFile(path, sampleOf)) && !files.repeatsAnother(path)
+      return isLog(path, withOpen(path, 'r', sampleOf)) && !files.repeatsAnother(path)
     } catch (thrown) {
       if (idAt(path)) this.warnOnce(unreadable(path, thrown).message)
       return false

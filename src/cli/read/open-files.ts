@@ -1,8 +1,8 @@
 import { closeSync, fstatSync, openSync, statSync } from 'node:fs'
-import { messageOf } from '../../core/internal.js'
+import { messageOf, withOpen } from '../../core/internal.js'
 import type { LogRecord } from '../parse/record.js'
 import { Cursor, markAt } from './cursor.js'
-import { fingerprintOf, headOf, idAt, idOf, isCompressed, versionIn, withFile } from './file-identity.js'
+import { fingerprintOf, headOf, idAt, idOf, isCompressed, versionIn } from './file-identity.js'
 import type { ReadOptions } from './input.js'
 import { isRotated, stemOf } from './rotated-names.js'
 import { chunksOf, unzipped } from './stream.js'
@@ -54,8 +54,9 @@ export class OpenFiles {
   remember(path: string, fd: number, position = fstatSync(fd).size, mark = markAt(fd, position)): void {
     const stats = fstatSync(fd)
     const bookmark = { position, mark, head: headOf(fd).slice(0, position), path }
-    this.closed.set(idOf(fd), bookmark)
-    const isLiveLog = position > 0 && !isRotated(path) && idAt(path) === idOf(fd)
+    const id = idOf(fd)
+    this.closed.set(id, bookmark)
+    const isLiveLog = position > 0 && !isRotated(path) && idAt(path) === id
     if (isLiveLog) this.resting.set(path, bookmark)
     if (position !== stats.size) return
     this.fingerprints.add(fingerprintOf(fd))
@@ -104,7 +105,7 @@ export class OpenFiles {
 
   /** Whether the file at a path is that one, or a compressed copy of it. */
   isCopy(path: string, { cursor }: OpenFile): boolean {
-    return withFile(path, fingerprintOf) === fingerprintOf(cursor.fd)
+    return withOpen(path, 'r', fingerprintOf) === fingerprintOf(cursor.fd)
   }
 
   /** Whether a file with a rotated name is a copy, whole or half made, of what has been read under another name. */
@@ -112,7 +113,7 @@ export class OpenFiles {
     if (!isRotated(path)) return false
     const stem = stemOf(path)
     const original = (this.open.get(idAt(stem) ?? '')?.cursor ?? this.resting.get(stem))?.head
-    return withFile(path, (fd) => {
+    return withOpen(path, 'r', (fd) => {
       if (this.bookmarkOf(fd)) return false
       const head = headOf(fd)
       const startsAlike = !!original && (head.startsWith(original) || original.startsWith(head))

@@ -1,5 +1,5 @@
 // An entry is taken apart as text, whatever its format. That is how it will be shown, and no value has to be parsed.
-import type { LevelNumber } from '../../core/internal.js'
+import { ERROR, type LevelNumber } from '../../core/internal.js'
 import { isCallId } from '../../shared/call-id.js'
 import { pairStart } from '../parse/pairs.js'
 import type { LogRecord } from '../parse/record.js'
@@ -7,7 +7,7 @@ import { blockStart } from '../parse/text-body.js'
 import { endOfTags, TextRecord } from '../parse/text-record.js'
 import { fieldIn, IN, MS } from './field-text.js'
 
-export const [ERROR, WARNING, DEBUG] = [3, 4, 7] as const
+export const [WARNING, DEBUG] = [4, 7] as const
 const TIME_LENGTH = '[YYYY-MM-DD hh:mm:ss.sss]'.length
 const CALL_KEY = 'call='
 const SIMPLE_END = /call=[^ "\n]+(?: (?!call=)[^ "=\n]+=(?:[^ "\n]+|"[^"\\\n]*"))*$/y

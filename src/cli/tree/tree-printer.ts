@@ -1,7 +1,8 @@
+import { ERROR } from '../../core/internal.js'
 import type { Filter } from '../filter/filter.js'
 import type { LogRecord } from '../parse/record.js'
 import type { RecordPrinter } from '../print.js'
-import { type CallEntry, DEBUG, ERROR, readCallEntry } from './call-entry.js'
+import { type CallEntry, DEBUG, readCallEntry } from './call-entry.js'
 import { TreeDrawing } from './draw.js'
 import { Forest, MAX_HELD_ENTRIES, MAX_HELD_MIB } from './forest.js'
 

@@ -1,4 +1,4 @@
-import { atExit, tryLock } from '../../core/internal.js'
+import { atExit, tryLock, withOpen } from '../../core/internal.js'
 import { createLike, ifAllowed } from './access.js'
 import type { FileNames, OldFile } from './file-names.js'
 import { OWNER_WRITES, PERMISSIONS } from './mode.js'
@@ -49,11 +49,6 @@ export async function compress({ path, stem }: OldFile, names: FileNames, mode: 
 /** The checksum and length of what a gzip file holds. */
 function trailer(file: string): Buffer {
   const bytes = Buffer.alloc(8)
-  const fd = fs.openSync(file, 'r')
-  try {
-    fs.readSync(fd, bytes, 0, 8, Math.max(fs.fstatSync(fd).size - 8, 0))
-    return bytes
-  } finally {
-    fs.closeSync(fd)
-  }
+  withOpen(file, 'r', (fd) => fs.readSync(fd, bytes, 0, 8, Math.max(fs.fstatSync(fd).size - 8, 0)))
+  return bytes
 }

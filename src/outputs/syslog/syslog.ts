@@ -54,14 +54,14 @@ export function syslog(options: SyslogOptions = {}): Output {
     key: 'any',
     maxBytes: 'any',
   })
-  const { facility = 'user', appName = path.parse(process.argv[1] ?? 'node').name, level = 'all' } = options
+  const { facility = 'user', appName = path.parse(process.argv[1] ?? 'node').name, level, always } = options
   const format = messageFormat(readFacility(facility), appName)
   const address = readAddress(options)
   const maxBytes = readMaxBytes(address, options.maxBytes)
   const total = address.protocol === 'udp' ? maxBytes : MAX_ENTRY_BYTES
   const sender = new Sender(address)
   return {
-    write: writeOfEntries({ level, always: options.always, isInMemory: true }, (entry, report) =>
+    write: writeOfEntries({ level, always, isInMemory: true }, (entry, report) =>
       sender.add(partsOf(format(entry), maxBytes, total), report),
     ),
     flush: () => sender.flush(),
